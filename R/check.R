@@ -1,0 +1,213 @@
+# Guards for arguments. Each returns the value in its plain form, or stops with
+# an error that names the user's argument and call.
+
+# `message` is a cli template. Users' text goes in through `{}` only, so that
+# braces in it stay text.
+abort_input <- function(message, call = caller_env(), class = NULL,
+                        parent = NULL, .envir = parent.frame()) {
+  cli::cli_abort(
+    message,
+    class = c(class, "troutpop_error"), call = call, parent = parent,
+    .envir = .envir
+  )
+}
+
+# `open` names the limits that are themselves refused: "min", "max" or both.
+check_number <- function(x, min = -Inf, max = Inf, whole = FALSE, open = NULL,
+                         allow_inf = FALSE, allow_null = FALSE,
+                         arg = caller_arg(x), call = caller_env()) {
+  check_supplied(missing(x), arg, call)
+  if (allow_null && is.null(x)) {
+    return(NULL)
+  }
+  if (!is.numeric(x) || length(x) != 1 ||
+    !in_range(x, min, max, whole, open, allow_inf)) {
+    abort_input(
+      "{.arg {arg}} must be one {describe_range(min, max, whole, open)},
+       not {describe_value(x)}.",
+      call = call
+    )
+  }
+  as.double(x)
+}
+
+# `item` is what a position is called in the error: "row" for a column.
+check_numbers <- function(x, min = -Inf, max = Inf, whole = FALSE, open = NULL,
+                          allow_inf = FALSE, allow_na = FALSE,
+                          allow_null = FALSE, max_length = Inf,
+                          item = "element", arg = caller_arg(x),
+                          call = caller_env()) {
+  check_supplied(missing(x), arg, call)
+  if (allow_null && is.null(x)) {
+    return(NULL)
+  }
+  all_missing <- is.logical(x) && all(is.na(x))
+  if (!(is.numeric(x) || all_missing) || length(x) == 0) {
+    abort_input(
+      "{.arg {arg}} must be one or more numbers, not {describe_value(x)}.",
+      call = call
+    )
+  }
+  check_size(length(x), max_length, "values", arg, call)
+  good <- in_range(x, min, max, whole, open, allow_inf)
+  bad <- which(!(good | (allow_na & is.na(x))))
+  if (length(bad) > 0) {
+    abort_input(
+      "Each value of {.arg {arg}} must be a
+       {describe_range(min, max, whole, open)}, but {item} {bad[[1]]} is
+       {describe_value(x[[bad[[1]]]])}.",
+      call = call
+    )
+  }
+  as.double(x)
+}
+
+check_count <- function(x, min = 1, max = .Machine$integer.max,
+                        arg = caller_arg(x), call = caller_env()) {
+  as.integer(check_number(x, min, max, whole = TRUE, arg = arg, call = call))
+}
+
+# The confidence level of an interval.
+check_level <- function(x, arg = caller_arg(x), call = caller_env()) {
+  check_number(x, 0, 1, open = c("min", "max"), arg = arg, call = call)
+}
+
+check_flag <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!rlang::is_bool(x)) {
+    abort_input(
+      "{.arg {arg}} must be TRUE or FALSE, not {describe_value(x)}.",
+      call = call
+    )
+  }
+  isTRUE(x)
+}
+
+check_string <- function(x, allow_null = FALSE, arg = caller_arg(x),
+                         call = caller_env()) {
+  check_supplied(missing(x), arg, call)
+  if (allow_null && is.null(x)) {
+    return(NULL)
+  }
+  text <- if (is.factor(x)) as.character(x) else x
+  if (!rlang::is_string(text) || !nzchar(text)) {
+    abort_input(
+      "{.arg {arg}} must be one piece of text, not {describe_value(x)}.",
+      call = call
+    )
+  }
+  as.vector(text)
+}
+
+# Letter case is ignored, and a number may stand for its digits.
+check_choice <- function(x, choices, arg = caller_arg(x), call = caller_env()) {
+  check_supplied(missing(x), arg, call)
+  single <- is.atomic(x) && length(x) == 1 && validUTF8(as.character(x))
+  found <- if (single) match(tolower(x), tolower(choices)) else NA
+  if (is.na(found)) {
+    choices <- cli::cli_vec(choices, list(`vec-last` = " or "))
+    abort_input(
+      "{.arg {arg}} must be {.val {choices}}, not {describe_value(x)}.",
+      call = call
+    )
+  }
+  choices[[found]]
+}
+
+# Returns a plain data frame, so that tibbles behave as the rest.
+check_table <- function(x, columns = character(), allow_empty = FALSE,
+                        arg = caller_arg(x), call = caller_env()) {
+  check_supplied(missing(x), arg, call)
+  if (!is.data.frame(x)) {
+    abort_input(
+      "{.arg {arg}} must be a data frame, not {describe_value(x)}.",
+      call = call
+    )
+  }
+  absent <- setdiff(columns, names(x))
+  if (length(absent) > 0) {
+    abort_input(
+      c(
+        "{.arg {arg}} lacks {cli::qty(absent)}the column{?s} {.val {absent}}.",
+        i = if (ncol(x) > 0) "It has {.val {names(x)}}."
+      ),
+      call = call
+    )
+  }
+  if (!allow_empty && nrow(x) == 0) {
+    abort_input("{.arg {arg}} has no rows.", call = call)
+  }
+  as.data.frame(x)
+}
+
+# A numeric column of a table; a bad value is named by its row. `...` are the
+# limits of check_numbers().
+check_column <- function(x, column, ..., arg = caller_arg(x),
+                         call = caller_env()) {
+  check_numbers(
+    x[[column]], ...,
+    item = "row", arg = paste0(arg, "$", column), call = call
+  )
+}
+
+check_size <- function(size, limit, unit, arg, call = caller_env(),
+                       advice = NULL) {
+  if (size > limit) {
+    abort_input(
+      c(
+        "{.arg {arg}} comes to {big_number(size)} {unit}; the limit is
+         {big_number(limit)}.",
+        i = advice
+      ),
+      call = call, class = "troutpop_limit_error"
+    )
+  }
+}
+
+check_supplied <- function(is_missing, arg, call) {
+  if (is_missing) {
+    abort_input("{.arg {arg}} is needed and has no default.", call = call)
+  }
+}
+
+in_range <- function(x, min, max, whole, open, allow_inf) {
+  good <- if (allow_inf) !is.na(x) else is.finite(x)
+  good <- good & (if ("min" %in% open) x > min else x >= min)
+  good <- good & (if ("max" %in% open) x < max else x <= max)
+  if (whole) good & x == round(x) else good
+}
+
+describe_range <- function(min, max, whole, open) {
+  limits <- c(
+    if (min > -Inf) {
+      paste(if ("min" %in% open) "above" else "at least", big_number(min))
+    },
+    if (max < Inf) {
+      paste(if ("max" %in% open) "below" else "at most", big_number(max))
+    }
+  )
+  kind <- if (whole) "whole number" else "number"
+  if (is.null(limits)) {
+    return(paste("finite", kind))
+  }
+  paste0(kind, " (", paste(limits, collapse = " and "), ")")
+}
+
+describe_value <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.data.frame(x)) {
+    "a data frame"
+  } else if (is.object(x) || !is.atomic(x)) {
+    paste("an object of class", class(x)[[1]])
+  } else if (length(x) != 1) {
+    paste("a", mode(x), "vector of length", length(x))
+  } else if (is.character(x)) {
+    encodeString(x, quote = "\"")
+  } else {
+    format(x[[1]], digits = 10)
+  }
+}
+
+big_number <- function(x) {
+  format(x, big.mark = ",", scientific = isTRUE(abs(x) >= 1e15), trim = TRUE)
+}

@@ -1,0 +1,65 @@
+# What models, fits and result tables share: a class and a format version.
+
+# Raise this when a saved object of the previous version would no longer work
+# as it stands, and convert such objects in check_format().
+current_format <- 1L
+
+# A model or a fit: a plain list.
+new_object <- function(x, class) {
+  structure(
+    x,
+    class = c(class, "troutpop_object"), format_version = current_format
+  )
+}
+
+# A result: a data frame. `...` become attributes, which subsetting keeps but
+# write.csv() does not, so whatever can be a column should be one.
+new_result <- function(x, class, ...) {
+  x <- as.data.frame(x)
+  rownames(x) <- NULL
+  structure(
+    x, ...,
+    class = c(class, "troutpop_result", "data.frame"),
+    format_version = current_format
+  )
+}
+
+# `what` completes "must be ...", as in "a model from `brown_trout()`".
+check_object <- function(x, class, what, arg = caller_arg(x),
+                         call = caller_env()) {
+  check_supplied(missing(x), arg, call)
+  if (!inherits(x, class) || !is.list(x)) {
+    abort_input(
+      "{.arg {arg}} must be {what}, not {describe_value(x)}.",
+      call = call
+    )
+  }
+  check_format(x, arg, call)
+}
+
+check_format <- function(x, arg = caller_arg(x), call = caller_env()) {
+  version <- attr(x, "format_version")
+  if (is.numeric(version) && isTRUE(version > current_format)) {
+    abort_input(
+      c(
+        "{.arg {arg}} was saved in format {version} by a later troutpop; this
+         one reads up to format {current_format}.",
+        i = "Install the current troutpop."
+      ),
+      call = call
+    )
+  }
+  x
+}
+
+#' @export
+`[.troutpop_result` <- function(x, ...) {
+  out <- NextMethod()
+  if (is.data.frame(out)) {
+    own <- setdiff(names(attributes(x)), c("names", "row.names", "class"))
+    for (name in own) {
+      attr(out, name) <- attr(x, name)
+    }
+  }
+  out
+}

@@ -1,0 +1,50 @@
+# The look that every plot shares, and plot() for whatever has an autoplot().
+
+#' @export
+plot.troutpop_result <- function(x, ...) {
+  picture <- autoplot(x, ...)
+  print(picture)
+  invisible(picture)
+}
+
+#' @export
+plot.troutpop_object <- plot.troutpop_result
+
+#' @export
+autoplot.troutpop_result <- function(object, ...) {
+  abort_input(c(
+    "There is no ready plot for a {.cls {class(object)[[1]]}}.",
+    i = "Its data frames can go straight to {.fn ggplot2::ggplot}."
+  ))
+}
+
+#' @export
+autoplot.troutpop_object <- autoplot.troutpop_result
+
+# Okabe and Ito's colour-blind-safe palette, darkest on white first.
+plot_colours <- c(
+  blue = "#0072B2", red = "#D55E00", green = "#009E73", purple = "#CC79A7",
+  orange = "#E69F00", sky = "#56B4E9", black = "#000000", grey = "#999999"
+)
+
+theme_troutpop <- function() {
+  ggplot2::theme_bw(base_size = 12) +
+    ggplot2::theme(
+      panel.grid.minor = ggplot2::element_blank(),
+      strip.background = ggplot2::element_rect(fill = "grey95"),
+      legend.position = "bottom"
+    )
+}
+
+# Colour and fill for the distinct values of `groups`; viridis past eight.
+scale_groups <- function(groups, ...) {
+  n <- length(unique(groups))
+  values <- if (n <= length(plot_colours)) {
+    unname(plot_colours)
+  } else {
+    grDevices::hcl.colors(n)
+  }
+  ggplot2::scale_colour_manual(
+    values = values, aesthetics = c("colour", "fill"), ...
+  )
+}

@@ -1,0 +1,18 @@
+// Registers the routines that R may call. Each call_*.h lists its own.
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+#include <stddef.h>
+
+#include "threads.h"
+
+// clang-format off
+static const R_CallMethodDef routines[] = {
+    {NULL, NULL, 0}};
+// clang-format on
+
+void attribute_visible R_init_troutpop(DllInfo *dll) {
+  R_registerRoutines(dll, NULL, routines, NULL, NULL);
+  R_useDynamicSymbols(dll, FALSE);
+  R_forceSymbols(dll, TRUE);
+  threads_init();
+}

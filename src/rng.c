@@ -1,0 +1,101 @@
+#include "rng.h"
+
+#include <Rmath.h>
+#include <math.h>
+
+// The SplitMix64 finaliser, a bijection that spreads each bit over all 64.
+static uint64_t scramble(uint64_t x) {
+  x = (x ^ (x >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+  x = (x ^ (x >> 27)) * UINT64_C(0x94d049bb133111eb);
+  return x ^ (x >> 31);
+}
+
+void rng_seed(rng *stream, int seed, int replicate, int purpose) {
+  const uint64_t golden = UINT64_C(0x9e3779b97f4a7c15);
+  uint64_t key = scramble((uint64_t)(uint32_t)seed << 32 | (uint32_t)replicate);
+  uint64_t first = scramble(key + golden * (2 * (uint64_t)purpose + 1));
+  uint64_t second = scramble(key + golden * (2 * (uint64_t)purpose + 2));
+  // The two inputs differ, so the state is never all zero.
+  *stream = (rng){{(uint32_t)first, (uint32_t)(first >> 32), (uint32_t)second,
+                   (uint32_t)(second >> 32)}};
+}
+
+double rng_normal(rng *stream) {
+  return qnorm(rng_uniform(stream), 0, 1, 1, 0);
+}
+
+static double binomial_by_inversion(rng *stream, double size, double p) {
+  double odds = p / (1 - p);
+  double mass_at_zero = exp(size * log1p(-p));
+  for (;;) {
+    double u = rng_uniform(stream);
+    double mass = mass_at_zero;
+    // With a mean below 10, less than 1e-70 lies past 120. Rounding can leave
+    // u above the summed mass, and then the draw is made again.
+    for (int k = 0; k <= 120 && k <= size; k++) {
+      if (u <= mass) {
+        return k;
+      }
+      u -= mass;
+      mass *= odds * (size - k) / (k + 1);
+    }
+  }
+}
+
+// log(k!) less Stirling's approximation to it at k + 1.
+static double stirling_error(double k) {
+  double x = k + 1;
+  if (k < 16) {
+    return lgammafn(x) - (k + 0.5) * log(x) + x - M_LN_SQRT_2PI;
+  }
+  double inverse_square = 1 / (x * x);
+  return (1.0 / 12 - (1.0 / 360 - inverse_square / 1260) * inverse_square) / x;
+}
+
+// log(mass at k / mass at the mode), in terms that stay small at any size.
+static double log_mass_ratio(double k, double mode, double size, double odds) {
+  return (mode + 0.5) * log((mode + 1) / (odds * (size - mode + 1))) +
+         (size + 1) * log1p((k - mode) / (size - k + 1)) +
+         (k + 0.5) * log(odds * (size - k + 1) / (k + 1)) +
+         stirling_error(mode) + stirling_error(size - mode) -
+         stirling_error(k) - stirling_error(size - k);
+}
+
+// Transformed rejection with a squeeze: algorithm BTRS of Hormann (1993,
+// Journal of Statistical Computation and Simulation). Needs a mean of 10.
+static double binomial_by_rejection(rng *stream, double size, double p) {
+  double sd = sqrt(size * p * (1 - p));
+  double b = 1.15 + 2.53 * sd;
+  double a = -0.0873 + 0.0248 * b + 0.01 * p;
+  double squeeze = 0.92 - 4.2 / b;
+  for (;;) {
+    double u = rng_uniform(stream) - 0.5;
+    double v = rng_uniform(stream);
+    double edge = 0.5 - fabs(u);
+    double k = floor((2 * a / edge + b) * u + size * p + 0.5);
+    if (k < 0 || k > size) {
+      continue;
+    }
+    if (edge >= 0.07 && v <= squeeze) {
+      return k;
+    }
+    double height = v * (2.83 + 5.1 / b) * sd / (a / (edge * edge) + b);
+    double mode = floor((size + 1) * p);
+    if (log(height) <= log_mass_ratio(k, mode, size, p / (1 - p))) {
+      return k;
+    }
+  }
+}
+
+double rng_binomial(rng *stream, double size, double probability) {
+  if (!(size >= 1 && probability > 0)) {
+    return 0;
+  }
+  if (probability >= 1) {
+    return size;
+  }
+  double p = probability > 0.5 ? 1 - probability : probability;
+  double draw = size * p < 10 ? binomial_by_inversion(stream, size, p)
+                              : binomial_by_rejection(stream, size, p);
+  return probability > 0.5 ? size - draw : draw;
+}

@@ -1,0 +1,51 @@
+// Random streams: xoshiro128++ (Blackman and Vigna 2021, ACM Transactions on
+// Mathematical Software) and the distributions drawn from it.
+#ifndef TROUTPOP_RNG_H
+#define TROUTPOP_RNG_H
+
+#include <stdint.h>
+
+typedef struct {
+  uint32_t state[4];
+} rng;
+
+// Starts the stream that belongs to one purpose within one replicate.
+void rng_seed(rng *stream, int seed, int replicate, int purpose);
+
+static inline uint32_t rng_rotate(uint32_t x, int bits) {
+  return (x << bits) | (x >> (32 - bits));
+}
+
+static inline uint32_t rng_next(rng *stream) {
+  uint32_t *s = stream->state;
+  uint32_t result = rng_rotate(s[0] + s[3], 7) + s[0];
+  uint32_t shifted = s[1] << 9;
+  s[2] ^= s[0];
+  s[3] ^= s[1];
+  s[1] ^= s[2];
+  s[0] ^= s[3];
+  s[2] ^= shifted;
+  s[3] = rng_rotate(s[3], 11);
+  return result;
+}
+
+// 52 random bits, strictly between 0 and 1.
+static inline double rng_uniform(rng *stream) {
+  int64_t high = rng_next(stream) >> 6;
+  int64_t low = rng_next(stream) >> 6;
+  return ((double)(high << 26 | low) + 0.5) * 0x1p-52;
+}
+
+// A whole number from 0 to n - 1.
+static inline int rng_index(rng *stream, int n) {
+  return (int)(rng_uniform(stream) * n);
+}
+
+// Uses exactly one uniform, so streams stay in step between scenarios.
+double rng_normal(rng *stream);
+
+// `size` is a whole number below 2^53. A probability outside 0 to 1 is taken
+// as the nearer limit, and NaN as 0.
+double rng_binomial(rng *stream, double size, double probability);
+
+#endif

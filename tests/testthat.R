@@ -1,0 +1,4 @@
+library(testthat)
+library(troutpop)
+
+test_check("troutpop")

@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Style and static checks; any finding fails. lintr looks up the package's own
+# functions in the installed copy, so install first (`make lint` does).
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+clang-format --dry-run --Werror src/*.[ch]
+
+read -ra include <<<"$(R CMD config --cppflags | sed 's/-I/-isystem /g')"
+flags=(-std=c11 -DR_NO_REMAP -DUSE_FC_LEN_T "${include[@]}")
+warnings=(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Werror)
+for file in src/*.c; do
+  gcc "${flags[@]}" "${warnings[@]}" -O2 -fopenmp -c "$file" -o /dev/null
+  clang "${flags[@]}" "${warnings[@]}" -fsyntax-only "$file"
+done
+printf '%s\n' src/*.c |
+  xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}" 2>&1 |
+  { grep -v 'warnings\? generated' || true; }
+
+Rscript -e '
+  folders <- c("R", "tests", "vignettes", "data-raw", "bench", "tools", "inst")
+  files <- dir(folders, "[.](R|Rmd)$", recursive = TRUE, full.names = TRUE)
+  lints <- parallel::mclapply(files, lintr::lint, mc.cores = 2)
+  for (found in lints) if (length(found) > 0) print(found)
+  quit(status = as.integer(sum(lengths(lints)) > 0))'
