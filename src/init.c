@@ -3,10 +3,12 @@
 #include <R_ext/Visibility.h>
 #include <stddef.h>
 
+#include "call_ibm.h"
 #include "threads.h"
 
 // clang-format off
 static const R_CallMethodDef routines[] = {
+    IBM_ROUTINES,
     {NULL, NULL, 0}};
 // clang-format on
 

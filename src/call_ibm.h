@@ -1,0 +1,16 @@
+#ifndef TROUTPOP_CALL_IBM_H
+#define TROUTPOP_CALL_IBM_H
+
+#include "call_args.h"
+#include "ibm.h"
+
+// The result points into `model`, which must outlive it.
+void read_ibm_model(SEXP model, ibm_model *result);
+
+SEXP ibm_simulate(SEXP model, SEXP settings, SEXP progress);
+SEXP rng_sample(SEXP distribution, SEXP n, SEXP seed, SEXP size,
+                SEXP probability);
+
+#define IBM_ROUTINES CALL_ROUTINE(ibm_simulate, 3), CALL_ROUTINE(rng_sample, 5)
+
+#endif

@@ -1,0 +1,49 @@
+// Many replicates on threads. The work comes in short rounds, between which
+// the caller can report progress or give up.
+#ifndef TROUTPOP_IBM_RUN_H
+#define TROUTPOP_IBM_RUN_H
+
+#include <stddef.h>
+
+#include "ibm.h"
+
+// Columns with a row per replicate and year.
+typedef struct {
+  int *abundance, *spawners, *recruits, *deaths, *abundance_at[MAX_AGE];
+  double *eggs, *rain, *flood_mortality, *length_at[MAX_AGE];
+  double missing; // written where there is no value
+} census_table;
+
+typedef struct {
+  int replicate, year, age, female;
+  double id, length;
+} fish_record;
+
+typedef struct {
+  population fish;
+  int replicate; // from 1; 0 between replicates
+  int year;      // censuses taken so far
+  double years_done;
+  ibm_status status;
+  fish_record *records;
+  size_t n_records, record_room;
+} worker;
+
+typedef struct {
+  ibm_model model;
+  census_table table;
+  int seed, replicates, years;
+  const int *record_year; // by year: whether to list each fish
+  double max_records;
+  int n_workers;
+  worker *workers;
+  int replicates_taken, round_over;
+} ibm_run;
+
+// Returns the failed worker with the lowest replicate, or NULL.
+const worker *run_round(ibm_run *run);
+double run_years_done(const ibm_run *run);
+size_t run_records(const ibm_run *run);
+void run_free(ibm_run *run);
+
+#endif
