@@ -1,0 +1,148 @@
+#' Build an individual-based model from parts
+#'
+#' The model follows every fish aged 1 and over. Each year runs from one summer
+#' census to the next:
+#'
+#' 1. The flood kills each fish with the year's flood mortality.
+#' 2. Surviving females spawn.
+#' 3. Each fish survives or dies. Survivors grow, at the density of the census,
+#'    and age by a year. Fish of `max_age` die.
+#' 4. Eggs that survive enter the next census at age 1.
+#'
+#' Year 1 is the census of the founders.
+#'
+#' @param growth A part from [growth].
+#' @param survival A part from [survival_constant()].
+#' @param reproduction A part from [reproduction].
+#' @param recruitment A part from [recruitment].
+#' @param area_m2 Area of habitat in square metres, over which densities are
+#'   taken.
+#' @param disturbance A part from [disturbance].
+#' @param founders The fish of year 1: a number of yearlings; an interval
+#'   `c(fewest, most)` from which each replicate draws that number; or a data
+#'   frame with the column `age` and optionally `n` (1 without it), `length_mm`
+#'   and `female` (`TRUE` or `FALSE`). A missing length or sex is drawn.
+#' @param max_age The oldest age, at most 50.
+#' @param female_share The chance that a fish is born female.
+#' @return A model: a plain list of these arguments, for
+#'   [simulate()][simulate.troutpop_ibm] and [update()][update.troutpop_ibm].
+#' @seealso [marble_trout()] for the published models; [ibm_parameters].
+#' @examples
+#' model <- ibm_model(
+#'   growth = growth_bertalanffy(l_inf = c(300, 350), k = 0.34, t0 = -0.34),
+#'   survival = survival_constant(c(0.5, 0.6)),
+#'   reproduction = reproduction_linear(-750, 3.8),
+#'   recruitment = recruitment_power(0.084, 0.75),
+#'   area_m2 = 1200,
+#'   founders = data.frame(age = 1:3, n = c(100, 60, 30))
+#' )
+#' summary(simulate(model, nsim = 50, seed = 1))
+#' @export
+ibm_model <- function(growth, survival, reproduction, recruitment, area_m2,
+                      disturbance = disturbance_none(), founders = 500,
+                      max_age = 6, female_share = 0.5) {
+  check_supplied(missing(growth), "growth", current_env())
+  check_supplied(missing(survival), "survival", current_env())
+  check_supplied(missing(reproduction), "reproduction", current_env())
+  check_supplied(missing(recruitment), "recruitment", current_env())
+  check_supplied(missing(area_m2), "area_m2", current_env())
+  model <- list(
+    growth = growth, survival = survival, reproduction = reproduction,
+    recruitment = recruitment, disturbance = disturbance, area_m2 = area_m2,
+    founders = founders, max_age = max_age, female_share = female_share
+  )
+  check_ibm(new_object(model, "troutpop_ibm"))
+}
+
+# MAX_AGE of src/part.h and MOST_FISH of src/call_ibm_model.c.
+oldest_age <- 50
+most_fish <- 1e8
+
+stream_settings <- c("area_m2", "founders", "max_age", "female_share")
+
+# A model is a list that anyone can edit, so each use checks all of it.
+check_ibm <- function(model, arg = caller_arg(model), call = caller_env()) {
+  check_object(
+    model, "troutpop_ibm", "a model from ibm_model() or marble_trout()", arg,
+    call
+  )
+  kinds <- names(part_laws())
+  check_names(names(model), c(kinds, stream_settings), "model", call)
+  for (kind in kinds) {
+    model[[kind]] <- check_part(model[[kind]], kind, call)
+  }
+  model$area_m2 <- check_number(
+    model[["area_m2"]], 0,
+    open = "min", arg = "area_m2", call = call
+  )
+  model$max_age <- check_count(
+    model[["max_age"]], 1, oldest_age, "max_age", call
+  )
+  model$female_share <- check_number(
+    model[["female_share"]], 0, 1,
+    arg = "female_share", call = call
+  )
+  founder_groups(model, call)
+  model
+}
+
+#' Change parameters of an individual-based model
+#'
+#' @param object A model from [ibm_model()] or [marble_trout()].
+#' @param ... New values by name: any parameter that printing the model shows,
+#'   or a whole part, as in `growth = growth_bertalanffy(320, 0.3)`.
+#' @return The changed model, checked.
+#' @seealso [ibm_parameters], [vary_model()]
+#' @examples
+#' update(marble_trout(), max_flood_mortality = 0.8, founders = c(300, 700))
+#' @export
+update.troutpop_ibm <- function(object, ...) {
+  change_model(check_ibm(object), rlang::list2(...))
+}
+
+change_model <- function(model, changes, call = caller_env()) {
+  if (!rlang::is_named2(changes)) {
+    abort_input(
+      "Name each change, as in {.code survival = 0.6}.",
+      call = call
+    )
+  }
+  kinds <- names(part_laws())
+  # Parts go first, so that parameters may belong to the new ones. `survival`
+  # is both a part and a parameter.
+  whole <- names(changes) %in% kinds &
+    (names(changes) != "survival" | vapply(changes, is.list, logical(1)))
+  for (kind in names(changes)[whole]) {
+    model[[kind]] <- check_part(changes[[kind]], kind, call)
+  }
+  owned <- lapply(unclass(model)[kinds], function(p) setdiff(names(p), "law"))
+  check_names(
+    names(changes), unique(c(unlist(owned), stream_settings, kinds)), "model",
+    call
+  )
+  for (name in names(changes)[!whole]) {
+    owner <- kinds[vapply(owned, function(own) name %in% own, logical(1))]
+    if (length(owner) == 0) {
+      model[name] <- changes[name]
+    } else {
+      model[[owner]][name] <- changes[name]
+    }
+  }
+  check_ibm(model, call = call)
+}
+
+#' @export
+print.troutpop_ibm <- function(x, ...) {
+  model <- check_ibm(x)
+  groups <- founder_groups(model)
+  founders <- cbind(sum(groups$fewest), sum(groups$most))
+  writeLines(c(
+    "Individual-based model",
+    sprintf("  %-22s %s", stream_settings, c(
+      format(model$area_m2), show_limits(founders), model$max_age,
+      format(model$female_share)
+    )),
+    unlist(lapply(unclass(model)[names(part_laws())], format))
+  ))
+  invisible(x)
+}

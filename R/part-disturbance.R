@@ -1,0 +1,55 @@
+#' Floods
+#'
+#' Parts of an [ibm_model()]. `disturbance_floods()` draws each year's October
+#' rain from a lognormal distribution. The chance that a fish dies in the flood
+#' is 0 up to `flood_onset_mm`, rises in a straight line to
+#' `max_flood_mortality` at `flood_peak_mm`, and stays there. Floods strike
+#' before spawning. `disturbance_none()` is a stream without them.
+#'
+#' @param rain_meanlog,rain_sdlog Mean and standard deviation of log rain in mm.
+#' @param max_flood_mortality The papers' \eqn{F_{max}}.
+#' @param flood_onset_mm,flood_peak_mm Rain at which deaths begin and level
+#'   off. `NULL` takes the 15th and 85th percentiles of the rain; they then stay
+#'   as they are if [update()][update.troutpop_ibm] changes the rain.
+#' @inherit growth return
+#' @seealso [plot_floods()]
+#' @examples
+#' floods <- disturbance_floods(5.36, 0.89, max_flood_mortality = 0.8)
+#' plot_floods(update(marble_trout(), disturbance = floods))
+#' @name disturbance
+NULL
+
+#' @rdname disturbance
+#' @export
+disturbance_floods <- function(rain_meanlog, rain_sdlog, max_flood_mortality,
+                               flood_onset_mm = NULL, flood_peak_mm = NULL) {
+  percentiles <- stats::qlnorm(
+    c(0.15, 0.85), check_number(rain_meanlog, -20, 20),
+    check_number(rain_sdlog, 0, 10, open = "min")
+  )
+  flood_onset_mm <- flood_onset_mm %||% percentiles[[1]]
+  flood_peak_mm <- flood_peak_mm %||% percentiles[[2]]
+  new_part("disturbance", "floods")
+}
+
+#' @rdname disturbance
+#' @export
+disturbance_none <- function() {
+  new_part("disturbance", "none")
+}
+
+disturbance_laws <- function() {
+  list(
+    none = list(rules = rlang::set_names(list(), character())),
+    floods = list(
+      rules = list(
+        rain_meanlog = parameter_rule("fixed", min = -20, max = 20),
+        rain_sdlog = parameter_rule("fixed", min = 0, max = 10, open = "min"),
+        max_flood_mortality = probability_rule("fixed"),
+        flood_onset_mm = parameter_rule("fixed", min = 0),
+        flood_peak_mm = positive_rule("fixed")
+      ),
+      ordered = c("flood_onset_mm", "flood_peak_mm")
+    )
+  )
+}

@@ -1,0 +1,95 @@
+#' Growth laws
+#'
+#' Parts of an [ibm_model()] that give each fish its length in mm. Densities
+#' are fish aged 1 and over per square metre at the census. \eqn{D_U}, the
+#' early density, is that of the census after which a cohort was spawned; for
+#' founders it is the founding density.
+#'
+#' `growth_bertalanffy()` gives each fish its own curve,
+#' \eqn{L = s L_\infty (1 - e^{-k (x - t_0)})} at age \eqn{x}, whatever the
+#' density. Intervals of `l_inf`, `k` and `t0` are drawn once per fish.
+#'
+#' `growth_increment()` (Vincenzi et al. 2008, Oecologia) draws lengths at age 1
+#' from a lognormal with median \eqn{c_1 D_U^{d_1}}. Each year after that the
+#' log of length rises by \eqn{\beta_x + \beta_{DU} D_U + \beta_{Dx} D + \beta_L
+#' L}, or by 0 if that is negative.
+#'
+#' `growth_carry_over()` (Vincenzi et al. 2010, Ecology of Freshwater Fish)
+#' draws lengths afresh at every age from a lognormal with median \eqn{c_x
+#' D_U^{d_x}}. Cohorts have the right lengths, but one fish may shrink.
+#'
+#' @param l_inf Asymptotic length in mm, \eqn{L_\infty}.
+#' @param k Growth coefficient per year.
+#' @param t0 Age in years at length 0 (the papers' \eqn{x_0}); below 1.
+#' @param length_scale Multiplier of every length, \eqn{s}: 0.95 is 5% shorter.
+#' @param yearling_length_mm,yearling_exponent \eqn{c_1} and \eqn{d_1}. A
+#'   negative exponent makes crowded fish smaller.
+#' @param age_effect \eqn{\beta_x}, by age.
+#' @param early_density_effect,density_effect \eqn{\beta_{DU}} and
+#'   \eqn{\beta_{Dx}}, per fish per square metre.
+#' @param length_effect \eqn{\beta_L}, per mm.
+#' @param curve_length_mm,curve_exponent \eqn{c_x} and \eqn{d_x}, by age.
+#' @param length_sd Standard deviation of log length.
+#' @param min_density_m2,max_density_m2 Densities outside these are taken as the
+#'   nearer one, which keeps a regression within the range it was fitted to.
+#' @return A part for [ibm_model()] or [update()][update.troutpop_ibm].
+#' @seealso [ibm_parameters] for intervals and values by age; [plot_growth()].
+#' @examples
+#' growth <- growth_bertalanffy(l_inf = c(300, 350), k = 0.34, t0 = -0.34)
+#' plot_growth(update(marble_trout(), growth = growth))
+#' @name growth
+NULL
+
+#' @rdname growth
+#' @export
+growth_bertalanffy <- function(l_inf, k, t0 = 0, length_scale = 1) {
+  new_part("growth", "bertalanffy")
+}
+
+#' @rdname growth
+#' @export
+growth_increment <- function(yearling_length_mm, yearling_exponent, age_effect,
+                             early_density_effect, density_effect,
+                             length_effect, length_sd = 0.13,
+                             min_density_m2 = 0, max_density_m2 = Inf) {
+  new_part("growth", "increment")
+}
+
+#' @rdname growth
+#' @export
+growth_carry_over <- function(curve_length_mm, curve_exponent, length_sd = 0.13,
+                              min_density_m2 = 0, max_density_m2 = Inf) {
+  new_part("growth", "carry_over")
+}
+
+growth_laws <- function() {
+  density_law <- function(...) {
+    list(
+      rules = list(
+        ...,
+        length_sd = parameter_rule(min = 0),
+        min_density_m2 = parameter_rule("fixed", min = 0),
+        max_density_m2 = parameter_rule("fixed", min = 0, allow_inf = TRUE)
+      ),
+      ordered = c("min_density_m2", "max_density_m2")
+    )
+  }
+  list(
+    bertalanffy = list(rules = list(
+      l_inf = positive_rule(), k = positive_rule(),
+      t0 = parameter_rule(max = 1, open = "max"),
+      length_scale = positive_rule("fixed")
+    )),
+    increment = density_law(
+      yearling_length_mm = positive_rule(),
+      yearling_exponent = parameter_rule(),
+      age_effect = parameter_rule("by_age"),
+      early_density_effect = parameter_rule(),
+      density_effect = parameter_rule(), length_effect = parameter_rule()
+    ),
+    carry_over = density_law(
+      curve_length_mm = positive_rule("by_age"),
+      curve_exponent = parameter_rule("by_age")
+    )
+  )
+}

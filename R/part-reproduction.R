@@ -1,0 +1,66 @@
+#' Spawning and fecundity
+#'
+#' Parts of an [ibm_model()] that say which females spawn and how many eggs
+#' each lays, rounded to a whole number and never below 0. As in the papers,
+#' males are taken never to limit spawning, so a stream of females alone still
+#' has recruits.
+#'
+#' `reproduction_linear()` gives \eqn{a + b L} eggs at length \eqn{L} mm.
+#' `reproduction_power()` gives \eqn{E_0 (L / L_0)^p}, the alternative tried by
+#' Vincenzi et al. (2010, Ecology of Freshwater Fish).
+#'
+#' @param egg_intercept,egg_slope \eqn{a} in eggs and \eqn{b} in eggs per mm.
+#' @param reference_eggs,reference_length_mm \eqn{E_0}, the eggs of a female of
+#'   length \eqn{L_0}.
+#' @param egg_power \eqn{p}; 3 makes eggs proportional to weight.
+#' @param spawning_probability By age, the chance that a female long enough
+#'   spawns. The default is the marble trout's.
+#' @param maturity_length_mm By age, the length she must have reached.
+#' @param round_up If `TRUE`, exactly that share of them spawns, rounded up,
+#'   instead of each one by chance.
+#' @inherit growth return
+#' @seealso [ibm_parameters]
+#' @examples
+#' update(marble_trout(), reproduction = reproduction_power(200, 250))
+#' @name reproduction
+NULL
+
+#' @rdname reproduction
+#' @export
+reproduction_linear <- function(egg_intercept, egg_slope,
+                                spawning_probability = c(0, 0, 1, 1, 0.2, 0),
+                                maturity_length_mm = c(200, 200, 200, 200, 0),
+                                round_up = FALSE) {
+  new_part("reproduction", "linear")
+}
+
+#' @rdname reproduction
+#' @export
+reproduction_power <- function(reference_eggs, reference_length_mm,
+                               egg_power = 3,
+                               spawning_probability = c(0, 0, 1, 1, 0.2, 0),
+                               maturity_length_mm = c(200, 200, 200, 200, 0),
+                               round_up = FALSE) {
+  new_part("reproduction", "power")
+}
+
+reproduction_laws <- function() {
+  fecundity_law <- function(...) {
+    list(rules = list(
+      ...,
+      spawning_probability = probability_rule("by_age"),
+      maturity_length_mm = parameter_rule("by_age", min = 0),
+      round_up = parameter_rule("flag")
+    ))
+  }
+  list(
+    linear = fecundity_law(
+      egg_intercept = parameter_rule(), egg_slope = parameter_rule()
+    ),
+    power = fecundity_law(
+      reference_eggs = parameter_rule(min = 0),
+      reference_length_mm = positive_rule("fixed"),
+      egg_power = parameter_rule(min = 0)
+    )
+  )
+}

@@ -1,0 +1,168 @@
+#' Parameters of individual-based models
+#'
+#' Every part of an [ibm_model()] takes its parameters in the same forms.
+#'
+#' * A number is fixed.
+#' * An interval, `c(lower, upper)`, is drawn uniformly once a year, the same
+#'   for all fish. The exceptions are `l_inf`, `k` and `t0` of
+#'   [growth_bertalanffy()], which each fish draws for life.
+#' * A parameter given *by age* is a vector from age 1, whose last value stands
+#'   for all older fish. For yearly draws give a matrix with a row per age and
+#'   the columns lower and upper.
+#'
+#' Names are unique within a model, so [update()][update.troutpop_ibm] changes
+#' any of them.
+#'
+#' @name ibm_parameters
+#' @examples
+#' survival_constant(0.57)
+#' survival_constant(c(0.53, 0.62))
+NULL
+
+# `form` is "interval", "by_age", "fixed" or "flag"; `...` are the limits of
+# check_numbers().
+parameter_rule <- function(form = "interval", ...) {
+  list(form = form, limits = list(...))
+}
+
+positive_rule <- function(form = "interval") {
+  parameter_rule(form, min = 0, open = "min")
+}
+
+probability_rule <- function(form = "interval") {
+  parameter_rule(form, min = 0, max = 1)
+}
+
+# The laws of each part: the rules of their parameters and, in `ordered`, two
+# of them of which the first must be the smaller.
+part_laws <- function() {
+  list(
+    growth = growth_laws(), survival = survival_laws(),
+    reproduction = reproduction_laws(), recruitment = recruitment_laws(),
+    disturbance = disturbance_laws()
+  )
+}
+
+# Builds a part from the arguments of the constructor that calls it.
+new_part <- function(kind, law, call = caller_env()) {
+  names <- names(part_laws()[[kind]][[law]]$rules)
+  for (name in names) {
+    absent <- rlang::is_missing(mget(name, envir = call)[[1]])
+    check_supplied(absent, name, call)
+  }
+  part <- new_object(
+    c(list(law = law), mget(names, envir = call)),
+    c(paste0("troutpop_", kind), "troutpop_part")
+  )
+  check_part(part, kind, call)
+}
+
+check_part <- function(part, kind, call = caller_env()) {
+  what <- paste0("a part from one of the ", kind, "_*() functions")
+  check_object(part, paste0("troutpop_", kind), what, kind, call)
+  laws <- part_laws()[[kind]]
+  part$law <- check_choice(
+    part[["law"]], names(laws), paste0(kind, "$law"), call
+  )
+  law <- laws[[part$law]]
+  check_names(names(part), c("law", names(law$rules)), kind, call)
+  for (name in names(law$rules)) {
+    part[[name]] <- check_parameter(part[[name]], law$rules[[name]], name, call)
+  }
+  pair <- law$ordered
+  if (!is.null(pair) && part[[pair[[1]]]] >= part[[pair[[2]]]]) {
+    abort_input(
+      "{.arg {pair[[1]]}} must be below {.arg {pair[[2]]}}.",
+      call = call
+    )
+  }
+  part
+}
+
+check_parameter <- function(x, rule, name, call) {
+  if (rule$form == "flag") {
+    return(check_flag(x, name, call))
+  }
+  check <- if (rule$form == "fixed") check_number else check_numbers
+  values <- rlang::exec(check, x, !!!rule$limits, arg = name, call = call)
+  fits <- if (rule$form != "by_age") {
+    length(x) <= 2
+  } else {
+    NROW(x) <= oldest_age && (length(dim(x)) < 2 || identical(dim(x)[-1], 2L))
+  }
+  if (!fits) {
+    shape <- if (rule$form == "by_age") {
+      "a value per age, or a matrix with the columns lower and upper, for at
+       most {oldest_age} ages."
+    } else {
+      "one number, or an interval {.code c(lower, upper)}."
+    }
+    abort_input(paste("{.arg {name}} must be", shape), call = call)
+  }
+  if (rule$form == "by_age" && is.matrix(x)) {
+    dim(values) <- dim(x)
+  }
+  limits <- parameter_limits(values, rule)
+  if (any(limits[, 1] > limits[, 2])) {
+    abort_input(
+      "{.arg {name}} has a reversed interval; give the lower limit first.",
+      call = call
+    )
+  }
+  values
+}
+
+# A row per age, or one row, with the columns lower and upper.
+parameter_limits <- function(x, rule) {
+  matrix(as.double(x), if (rule$form == "by_age") NROW(x) else 1, 2)
+}
+
+part_limits <- function(part, kind) {
+  rules <- part_laws()[[kind]][[part$law]]$rules
+  Map(parameter_limits, unclass(part)[names(rules)], rules)
+}
+
+# Refuses a name that is unknown or given twice, and suggests the nearest.
+check_names <- function(given, known, owner, call = caller_env()) {
+  twice <- given[duplicated(given)]
+  if (length(twice) > 0) {
+    abort_input("{.arg {twice[[1]]}} is given twice.", call = call)
+  }
+  unknown <- setdiff(given, known)
+  if (length(unknown) > 0) {
+    distance <- utils::adist(unknown[[1]], known, ignore.case = TRUE)
+    abort_input(
+      c(
+        "{.arg {unknown[[1]]}} is not a parameter of this {owner}.",
+        i = if (isTRUE(min(distance) <= 3)) {
+          "Did you mean {.arg {known[which.min(distance)]}}?"
+        } else {
+          "It has {.arg {known}}."
+        }
+      ),
+      call = call
+    )
+  }
+}
+
+#' @export
+format.troutpop_part <- function(x, ...) {
+  kind <- sub("troutpop_", "", class(x)[[1]])
+  limits <- part_limits(check_part(x, kind), kind)
+  values <- vapply(names(limits), function(name) {
+    if (is.logical(x[[name]])) format(x[[name]]) else show_limits(limits[[name]])
+  }, character(1))
+  c(paste0(kind, "_", x$law), sprintf("  %-22s %s", names(values), values))
+}
+
+show_limits <- function(limits) {
+  lower <- signif(limits[, 1], 5)
+  upper <- signif(limits[, 2], 5)
+  toString(ifelse(lower == upper, lower, paste(lower, "to", upper)))
+}
+
+#' @export
+print.troutpop_part <- function(x, ...) {
+  writeLines(format(x))
+  invisible(x)
+}

@@ -1,0 +1,84 @@
+#' Plot a model's floods and growth
+#'
+#' `plot_floods()` draws flood mortality against rain, up to the 99th percentile
+#' of the rain. `plot_growth()`, which is also `autoplot()` of a model, draws
+#' the median length at age with a band holding 90% of fish. It grows 2,000
+#' simulated fish in the engine at each constant density, under a fixed seed.
+#'
+#' @param model An individual-based model.
+#' @param density_m2 Up to eight densities, in fish per square metre.
+#' @return A ggplot.
+#' @examples
+#' plot_floods(marble_trout())
+#' plot_growth(marble_trout(study = "2010"), density_m2 = c(0.05, 0.5))
+#' @export
+plot_floods <- function(model) {
+  floods <- check_ibm(model)$disturbance
+  if (floods$law == "none") {
+    abort_input("{.arg model} has no floods to plot.")
+  }
+  wettest <- stats::qlnorm(0.99, floods$rain_meanlog, floods$rain_sdlog)
+  corners <- data.frame(
+    rain_mm = c(
+      0, floods$flood_onset_mm, floods$flood_peak_mm,
+      max(wettest, floods$flood_peak_mm)
+    ),
+    mortality = c(0, 0, 1, 1) * floods$max_flood_mortality
+  )
+  ggplot2::ggplot(corners, ggplot2::aes(.data$rain_mm, .data$mortality)) +
+    ggplot2::geom_line(colour = plot_colours[["blue"]], linewidth = 1) +
+    ggplot2::expand_limits(y = 1) +
+    ggplot2::labs(
+      x = variable_label("rain_mm"), y = variable_label("flood_mortality")
+    ) +
+    theme_troutpop()
+}
+
+#' @rdname plot_floods
+#' @export
+plot_growth <- function(model, density_m2 = c(0.05, 0.3)) {
+  model <- check_ibm(model)
+  density_m2 <- check_numbers(density_m2, 1e-6, 1e6, max_length = 8)
+  curves <- do.call(rbind, lapply(unique(density_m2), growth_curve, model))
+  curves$density <- factor(curves$density)
+  trace <- if (model$max_age > 1) ggplot2::geom_line()
+  ggplot2::ggplot(curves, ggplot2::aes(
+    .data$age, .data$median,
+    colour = .data$density, fill = .data$density
+  )) +
+    ggplot2::geom_ribbon(
+      ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
+      alpha = 0.2, colour = NA
+    ) +
+    trace +
+    ggplot2::geom_point() +
+    scale_groups(curves$density, name = "Density (trout per m\u00b2)") +
+    ggplot2::expand_limits(y = 0) +
+    ggplot2::labs(x = "Age (years)", y = "Length (mm)") +
+    theme_troutpop()
+}
+
+# Founders that neither die nor spawn keep the density as it began.
+growth_curve <- function(density, model) {
+  still <- update(
+    model,
+    survival = survival_constant(1), recruitment = recruitment_constant(0),
+    disturbance = disturbance_none(), founders = 10, area_m2 = 10 / density
+  )
+  fish <- individual_fish(
+    simulate(still, 200, seed = 1, years = model$max_age, individuals = TRUE)
+  )
+  lengths <- vapply(
+    split(fish$length_mm, fish$age), stats::quantile, numeric(3),
+    probs = c(0.05, 0.5, 0.95), names = FALSE
+  )
+  data.frame(
+    density = density, age = seq_len(model$max_age), lower = lengths[1, ],
+    median = lengths[2, ], upper = lengths[3, ]
+  )
+}
+
+#' @export
+autoplot.troutpop_ibm <- function(object, ...) {
+  plot_growth(object, ...)
+}

@@ -1,0 +1,121 @@
+# Simulation results, whole or subset, as the functions that read them need
+# them: with `columns`, and sorted by replicate and year.
+check_runs <- function(runs, columns = character(), arg = caller_arg(runs),
+                       call = caller_env()) {
+  force(arg)
+  check_supplied(missing(runs), arg, call)
+  check_format(runs, arg, call)
+  columns <- union(c("replicate", "year", "abundance"), columns)
+  runs <- check_table(runs, columns, arg = arg, call = call)
+  for (column in columns) {
+    check_column(
+      runs, column,
+      min = if (column == "year") -Inf else 0, arg = arg, call = call
+    )
+  }
+  if (!in_run_order(runs)) {
+    runs <- runs[order(runs$replicate, runs$year), ]
+    if (!in_run_order(runs)) {
+      abort_input(
+        c(
+          "{.arg {arg}} has two rows for one replicate and year.",
+          i = "Keep runs apart, or use {.fn compare_scenarios}."
+        ),
+        call = call
+      )
+    }
+  }
+  runs
+}
+
+in_run_order <- function(runs) {
+  step <- diff(runs$replicate)
+  all(step > 0 | (step == 0 & diff(runs$year) > 0))
+}
+
+# Numbers the replicates of sorted runs 1, 2, ...
+replicate_groups <- function(runs) {
+  cumsum(c(TRUE, diff(runs$replicate) != 0))
+}
+
+# By group, the sum of `x` where `keep`.
+group_sum <- function(x, group, keep = TRUE) {
+  x <- as.double(x)
+  x[!keep] <- 0
+  as.vector(rowsum(x, group, reorder = FALSE))
+}
+
+# NA, not NaN, where there is nothing to divide by.
+ratio <- function(x, y) {
+  ifelse(y > 0, x / y, NA_real_)
+}
+
+group_mean <- function(x, group, keep = rep(TRUE, length(x))) {
+  ratio(group_sum(x, group, keep), group_sum(keep, group))
+}
+
+group_min <- function(x, group) {
+  sorted <- order(group, x)
+  x[sorted][!duplicated(group[sorted])]
+}
+
+run_ages <- function(runs) {
+  counts <- grep("^abundance_[0-9]+$", names(runs), value = TRUE)
+  ages <- as.integer(sub("abundance_", "", counts))
+  ages[paste0("length_mm_", ages) %in% names(runs)]
+}
+
+#' Abundance, length and individual fish by age
+#'
+#' `by_age()` turns the columns for each age into rows. `individual_fish()`
+#' gives the fish kept by `simulate(individuals = )`.
+#'
+#' @param runs The result of [simulate()][simulate.troutpop_ibm], or rows of it.
+#' @return `by_age()`: a data frame of `replicate`, `year`, `age`, `abundance`
+#'   and mean `length_mm`. `individual_fish()`: a row per fish and census, with
+#'   `replicate`, `year`, `id` (kept for life, unique within a replicate),
+#'   `age`, `female` and `length_mm`.
+#' @examples
+#' runs <- simulate(marble_trout(), seed = 1, years = 10, individuals = 10)
+#' tail(by_age(runs))
+#' head(individual_fish(runs))
+#' @export
+by_age <- function(runs) {
+  runs <- check_runs(runs)
+  ages <- required_ages(runs)
+  across <- function(prefix) c(do.call(rbind, runs[paste0(prefix, ages)]))
+  table <- data.frame(
+    replicate = rep(runs$replicate, each = length(ages)),
+    year = rep(runs$year, each = length(ages)), age = ages,
+    abundance = across("abundance_"), length_mm = across("length_mm_")
+  )
+  new_result(table, "troutpop_by_age")
+}
+
+required_ages <- function(runs, call = caller_env()) {
+  ages <- run_ages(runs)
+  if (length(ages) == 0) {
+    abort_input(
+      "{.arg runs} lacks the columns by age, such as {.val abundance_1} and
+       {.val length_mm_1}, that an individual-based model gives.",
+      call = call
+    )
+  }
+  ages
+}
+
+#' @rdname by_age
+#' @export
+individual_fish <- function(runs) {
+  rows <- check_runs(runs)
+  fish <- attr(runs, "fish")
+  if (is.null(fish)) {
+    abort_input(c(
+      "{.arg runs} holds no individual fish.",
+      i = "Ask for them with {.code simulate(model, individuals = TRUE)}."
+    ))
+  }
+  span <- max(rows$year, fish$year) + 1
+  census <- function(x) x$replicate * span + x$year
+  new_result(fish[census(fish) %in% census(rows), ], "troutpop_fish")
+}

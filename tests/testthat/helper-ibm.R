@@ -1,0 +1,91 @@
+# The life cycle written again in slow, plain R, on R's own random numbers.
+plain_replicate <- function(model, years) {
+  g <- model$growth
+  draw <- function(x, n = 1) stats::runif(n, min(x), max(x))
+  at_age <- function(x, age) {
+    x <- if (is.matrix(x)) apply(x, 1, draw) else x
+    x[pmin(age, length(x))]
+  }
+  from_curve <- function(fish) {
+    median <- at_age(g$curve_length_mm, fish$age) *
+      fish$early^at_age(g$curve_exponent, fish$age)
+    stats::rlnorm(length(fish$age), log(median), g$length_sd)
+  }
+  own_curve <- function(f) f$l_inf * (1 - exp(-f$k * (f$age - f$t0)))
+  yearlings <- function(n, early) {
+    fish <- list(
+      age = rep(1, n), early = rep(early, n),
+      female = stats::runif(n) < model$female_share
+    )
+    if (g$law == "bertalanffy") {
+      fish$l_inf <- g$length_scale * draw(g$l_inf, n)
+      fish$k <- draw(g$k, n)
+      fish$t0 <- draw(g$t0, n)
+    }
+    fish$length <- switch(g$law,
+      bertalanffy = own_curve(fish),
+      carry_over = from_curve(fish),
+      increment = stats::rlnorm(
+        n, log(draw(g$yearling_length_mm) * early^draw(g$yearling_exponent)),
+        g$length_sd
+      )
+    )
+    fish
+  }
+  increment <- function(fish, density) {
+    at_age(g$age_effect, fish$age - 1) + draw(g$density_effect) * density +
+      draw(g$early_density_effect) * fish$early +
+      draw(g$length_effect) * fish$length
+  }
+  thin <- function(fish, p) {
+    alive <- stats::runif(length(fish$age)) < p
+    lapply(fish, `[`, alive)
+  }
+
+  fish <- yearlings(model$founders, model$founders / model$area_m2)
+  out <- matrix(0, years, 3, dimnames = list(NULL, plain_columns))
+  for (year in seq_len(years)) {
+    abundance <- length(fish$age)
+    density <- abundance / model$area_m2
+    rain <- stats::rlnorm(1, 5.36, 0.89)
+    flood <- stats::approx(c(84.57, 535.09), c(0, 0.7), rain, rule = 2)$y
+    fish <- thin(fish, 1 - flood)
+    spawning <- fish$female & (fish$age %in% 3:4 & fish$length >= 200 |
+      fish$age == 5 & stats::runif(length(fish$age)) < 0.2)
+    eggs <- round(sum(pmax(0, -749.97 + 3.8 * fish$length[spawning])))
+    out[year, ] <- c(abundance, sum(spawning), eggs)
+    fish <- thin(fish, draw(model$survival$survival) * (fish$age < 6))
+    fish$age <- fish$age + 1
+    fish$length <- switch(g$law,
+      bertalanffy = own_curve(fish),
+      carry_over = from_curve(fish),
+      increment = fish$length * exp(pmax(0, increment(fish, density)))
+    )
+    r <- model$recruitment
+    crowd <- eggs / if (r$eggs_per_m2) model$area_m2 else 1
+    survival <- min(1, draw(r$egg_survival) * crowd^-draw(r$egg_exponent))
+    fish <- Map(c, fish, yearlings(stats::rbinom(1, eggs, survival), density))
+  }
+  out
+}
+
+plain_columns <- c("abundance", "spawners", "eggs")
+
+# No chance in growth or survival, and no recruits, unless `...` adds them.
+still_model <- function(...) {
+  model <- ibm_model(
+    growth_bertalanffy(400, 0.4), survival_constant(1),
+    reproduction_linear(-750, 3.8), recruitment_constant(0),
+    area_m2 = 100, founders = 15, female_share = 1
+  )
+  update(model, ...)
+}
+
+# Replicates as written by hand, for indices whose answers can be read off.
+typed_runs <- function(...) {
+  abundance <- list(...)
+  data.frame(
+    replicate = rep(seq_along(abundance), lengths(abundance)),
+    year = sequence(lengths(abundance)), abundance = unlist(abundance)
+  )
+}

@@ -1,0 +1,19 @@
+test_that("the status follows the stated rule", {
+  status <- function(ours, ...) claim_value("x", 10, ours, 1, ...)$status
+  expect_equal(status(c(12, 11, 13)), "reproduced")
+  expect_equal(status(10, fitted = TRUE), "fitted")
+  expect_equal(status(5, fitted = TRUE), "not reproduced")
+  expect_equal(status(5, neutral = 0), "direction only")
+  expect_equal(status(c(1, -1, 3), neutral = 0), "not reproduced")
+  expect_equal(claim_bound("x", c(2, 1, 3), above = 0)$status, "reproduced")
+  expect_equal(claim_bound("x", c(1, 0, 2), above = 0)$status, "not reproduced")
+  expect_refused(reproduce("1999"), "`study`")
+})
+
+test_that("figures that guided the 2008 and 2010 readings count as fitted", {
+  skip_on_cran()
+  audit <- reproduce(c(2008, 2010))
+  guided <- grepl("no floods.*abundance$|and abundance: fixed", audit$claim)
+  expect_equal(audit$status[guided], rep("fitted", 5))
+  expect_output(print(audit), "Zakojska")
+})

@@ -1,0 +1,42 @@
+models <- list(`{a}` = marble_trout(), b = marble_trout(growth = "fixed"))
+scenarios <- compare_scenarios(models, 100, seed = 1, threshold = 10)
+
+test_that("each row is the summary of that model's own runs", {
+  runs <- simulate(models$b, 100, seed = 1)
+  expect_equal(c(scenarios[2, -1]), c(summary(runs, threshold = 10)))
+  expect_equal(
+    c(scenario_risks(scenarios[2, ], 1:9)[-1]), c(extinction_risk(runs, 1:9))
+  )
+  expect_output(print(scenarios), "mean_abundance")
+})
+
+test_that("the randomisation test estimates the share over all pairs", {
+  values <- lapply(scenario_indices(scenarios), `[[`, "min_abundance")
+  against <- outer(values[[1]], values[[2]], "<=")
+  test <- function(...) {
+    randomisation_test(scenarios, "{a}", "b", "min_abundance", ..., seed = 1)
+  }
+  exact <- mean(against[row(against) != col(against)])
+  expect_gt(binom.test(test(draws = 1e5)$p_value * 1e5, 1e5, exact)$p.value, 1e-4)
+  expect_gt(test(alternative = "less")$p_value, test()$p_value)
+  expect_equal(
+    c(test()$lower, test()$upper), c(t.test(values[[1]], values[[2]])$conf.int)
+  )
+  expect_refused(randomisation_test(scenarios, "c", "b"), "`first`")
+})
+
+test_that("risk rises with flood mortality, and variants are crossed", {
+  variants <- vary_model(models$b, max_flood_mortality = c(0.6, 0.7, 0.8))
+  expect_true(all(diff(compare_scenarios(variants, 200, seed = 1)$risk) > 0))
+  crossed <- vary_model(models$b, founders = list(9, c(3, 7)), max_age = 6:7)
+  expect_equal(names(crossed)[[4]], "founders = 3 to 7, max_age = 7")
+  expect_equal(nrow(compare_scenarios(crossed, 2, years = 3)), 4)
+  expect_refused(vary_model(models$b, 1), "a name")
+})
+
+test_that("bad lists of models are named", {
+  expect_refused(compare_scenarios(models$b), "`models`")
+  expect_refused(compare_scenarios(unname(models)), "name of its own")
+  expect_refused(compare_scenarios(list(a = 1)), "models\\$a")
+  expect_refused(compare_scenarios(models, max_fish = 9), "\\{a\\}.*failed")
+})
