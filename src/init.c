@@ -3,12 +3,16 @@
 #include <R_ext/Visibility.h>
 #include <stddef.h>
 
+#include "call_habitat.h"
 #include "call_ibm.h"
+#include "call_removal.h"
 #include "threads.h"
 
 // clang-format off
 static const R_CallMethodDef routines[] = {
+    HABITAT_ROUTINES,
     IBM_ROUTINES,
+    REMOVAL_ROUTINES,
     {NULL, NULL, 0}};
 // clang-format on
 

@@ -1,0 +1,246 @@
+#' Weighted usable area by life stage and flow
+#'
+#' Weights the area of each hydraulic cell by its suitability for a life stage,
+#' and sums over the cells at each flow (Ayllon et al. 2012, section 2.3.2).
+#'
+#' \deqn{WUA = \sum_j A_j C_j}{WUA = sum(A * C)}
+#' where \eqn{A_j} is the area of cell \eqn{j} and \eqn{C_j} combines its
+#' suitabilities. Curves are joined by straight lines and hold their end values
+#' beyond their ends. A dry cell (depth 0) has no usable area.
+#'
+#' With competition, a stage loses a cell wherever an older stage has a strictly
+#' higher \eqn{C_j}; in a tie both keep it.
+#'
+#' Time and memory are linear in the rows of `cells`. The limits are 100 stages
+#' and 10 million combinations of site, flow and stage.
+#'
+#' @param cells A data frame with a row per cell and flow, as from
+#'   [read_cells()] or [transect_cells()]: `cell`, `flow_m3s`, `area_m2`,
+#'   `depth_m`, `velocity_ms`, and optionally `substrate`, `cover` and `site`.
+#'   A cell with no row at some flow is dry at that flow.
+#' @param curves A data frame with a row per point of a curve, as from
+#'   [read_suitability()]: `stage` (a factor, youngest first; text is taken in
+#'   order of appearance), `variable` (a column of `cells`), `value` and
+#'   `suitability` (0 to 1). Where the column of `cells` is text, `value` names
+#'   its classes. Curves for substrate or cover are left out, with a message, if
+#'   `cells` has no such column.
+#' @param competition Whether older stages displace younger ones.
+#' @param combine How a cell's suitabilities combine: `"product"`,
+#'   `"geometric_mean"` or `"minimum"`.
+#' @param area_m2 The area of the site, over which `wua_m2_ha` is taken: one
+#'   number, or one for each site, named by site. By default, the summed area of
+#'   the site's cells, wet or dry, each at its largest.
+#' @return A data frame with a row per stage and flow (and `site`, if given):
+#'   * `stage`, `flow_m3s`;
+#'   * `wua_m2`, `wua_m2_ha`: usable area, in all and per hectare of site;
+#'   * `shared_m2`: the stage's usable area, before competition, in cells that
+#'     another stage can also use;
+#'   * `displaced_m2`: the part of that lost to older stages, which `wua_m2`
+#'     leaves out; 0 without competition.
+#' @references Ayllon, Almodovar, Nicola, Parra and Elvira (2012). Fisheries
+#'   Research. \doi{10.1016/j.fishres.2012.08.004}
+#' @seealso [carrying_capacity()], [autoplot.troutpop_usable_area()]
+#' @examples
+#' # Simulated cells and curves
+#' files <- system.file("extdata", package = "troutpop")
+#' cells <- read_cells(file.path(files, "simulated_cells.csv"))
+#' curves <- read_suitability(file.path(files, "simulated_suitability.csv"))
+#' wua <- usable_area(cells, curves)
+#' head(wua)
+#' plot(wua)
+#' @export
+usable_area <- function(cells, curves, competition = TRUE, combine = "product",
+                        area_m2 = NULL) {
+  call <- current_env()
+  cells <- check_table(
+    cells, c("cell", "flow_m3s", "area_m2", "depth_m", "velocity_ms")
+  )
+  curves <- check_table(curves, c("stage", "variable", "value", "suitability"))
+  competition <- check_flag(competition)
+  rules <- c("product", "geometric_mean", "minimum")
+  combine <- check_choice(combine, rules)
+  for (column in c("flow_m3s", "area_m2", "depth_m", "velocity_ms")) {
+    cells[[column]] <- check_long_column(cells, column, 0, "cells", call)
+  }
+  curves <- check_preferences(curves, names(cells), call)
+  stages <- levels(curves$stage)
+  groups <- group_cells(cells, length(stages), call)
+  rows <- list(area = cells$area_m2, depth = cells$depth_m, group = groups$row)
+  site_area <- site_areas(cells, rows, groups, area_m2, call)
+
+  sums <- matrix(ncol = 3, .Call(
+    C_habitat_sums, rows, as_preferences(curves, cells, call), length(stages),
+    length(groups$flow), match(combine, rules) - 1L
+  ))
+  wua <- if (competition) sums[, 1] else sums[, 1] + sums[, 2]
+  site <- rep(groups$site, each = length(stages))
+  out <- data.frame(
+    stage = factor(stages, stages),
+    flow_m3s = rep(groups$flow, each = length(stages)),
+    wua_m2 = wua, wua_m2_ha = wua / site_area[site] * 1e4,
+    shared_m2 = sums[, 3], displaced_m2 = sums[, 2] * competition
+  )
+  if (!is.null(groups$labels)) {
+    out <- cbind(site = groups$labels[site], out)
+  }
+  new_result(out[order(site, out$stage), ], "troutpop_usable_area")
+}
+
+check_preferences <- function(curves, columns, call) {
+  stage <- as_ordered_ids(check_id_column(curves, "stage", "curves", call))
+  check_size(nlevels(stage), 100, "stages", "curves", call)
+  variable <- as.character(check_id_column(curves, "variable", "curves", call))
+  curves <- data.frame(
+    stage = stage, variable = variable,
+    value = check_id_column(curves, "value", "curves", call),
+    suitability = check_column(
+      curves, "suitability", 0, 1,
+      arg = "curves", call = call
+    ),
+    row = seq_along(stage)
+  )
+  check_distinct_rows(curves, c("stage", "variable", "value"), "curves", call)
+  absent <- setdiff(variable, columns)
+  unknown <- setdiff(absent, c("substrate", "cover"))
+  if (length(unknown) > 0) {
+    abort_input(
+      c(
+        "{.arg curves$variable} must name columns of {.arg cells}, but has
+         {.val {unknown}}.",
+        i = "{.arg cells} has {.val {columns}}."
+      ),
+      call = call
+    )
+  }
+  curves <- curves[!variable %in% absent, ]
+  bare <- setdiff(levels(stage), curves$stage)
+  if (length(bare) > 0) {
+    abort_input(
+      "No curve of {.val {bare}} in {.arg curves} is for a column of
+       {.arg cells}.",
+      call = call
+    )
+  }
+  if (length(absent) > 0) {
+    cli::cli_inform(
+      "Left out the curves for {.val {absent}}, which {.arg cells} lacks."
+    )
+  }
+  curves
+}
+
+# Each curve beside the column of `cells` that it is read at.
+as_preferences <- function(curves, cells, call) {
+  keys <- habitat_keys(curves, c("stage", "variable"))
+  lapply(split(curves, factor(keys, unique(keys))), function(curve) {
+    variable <- curve$variable[[1]]
+    values <- cells[[variable]]
+    if (is.character(values) || is.factor(values)) {
+      x <- seq_len(nrow(curve))
+      values <- match_classes(values, curve, call)
+    } else {
+      x <- curve_numbers(curve, call)
+      values <- check_long_column(cells, variable, -Inf, "cells", call)
+    }
+    c(
+      as_curve(x, curve$suitability),
+      list(values = values, stage = as.integer(curve$stage[[1]]))
+    )
+  })
+}
+
+match_classes <- function(values, curve, call) {
+  found <- match(values, as.character(curve$value))
+  if (anyNA(found)) {
+    abort_input(
+      "Row {which(is.na(found))[[1]]} of {.arg cells} has
+       {.field {curve$variable[[1]]}}
+       {.val {as.character(values[is.na(found)][[1]])}}, for which
+       {.arg curves} gives {.val {as.character(curve$stage[[1]])}} no
+       suitability.",
+      call = call
+    )
+  }
+  as.double(found)
+}
+
+curve_numbers <- function(curve, call) {
+  x <- curve$value
+  if (!is.numeric(x)) {
+    x <- suppressWarnings(as.double(as.character(x)))
+  }
+  if (!all(is.finite(x))) {
+    abort_input(
+      "{.arg curves$value} must be a finite number in row
+       {curve$row[!is.finite(x)][[1]]}, since {.field {curve$variable[[1]]}} is
+       numeric in {.arg cells}.",
+      call = call
+    )
+  }
+  x
+}
+
+# A group is a site at a flow. `row` is the group of each row; `site` and `flow`
+# describe each group, in order of site and then flow.
+group_cells <- function(cells, n_stages, call) {
+  flows <- sort(unique(cells$flow_m3s))
+  row <- match(cells$flow_m3s, flows)
+  groups <- list(row = row, site = rep(1L, length(flows)), flow = flows)
+  if ("site" %in% names(cells)) {
+    sites <- unique(check_id_column(cells, "site", "cells", call))
+    key <- (match(cells$site, sites) - 1) * length(flows) + row - 1
+    keys <- sort(unique(key))
+    groups <- list(
+      row = match(key, keys), site = as.integer(keys %/% length(flows) + 1),
+      flow = flows[keys %% length(flows) + 1], labels = sites
+    )
+  }
+  check_size(
+    as.double(n_stages) * length(groups$flow), 1e7,
+    "combinations of site, flow and stage", "cells", call
+  )
+  groups
+}
+
+site_areas <- function(cells, rows, groups, area_m2, call) {
+  cell <- check_id_column(cells, "cell", "cells", call)
+  cell <- if (is.factor(cell)) as.integer(cell) else match(cell, unique(cell))
+  found <- .Call(
+    C_habitat_site_areas, rows, cell, order(groups$row, method = "radix"),
+    groups$site
+  )
+  row <- as.integer(found[[1]])
+  if (row > 0) {
+    abort_input(
+      c(
+        "Row {row} of {.arg cells} repeats cell
+         {.val {as.character(cells$cell[[row]])}} at flow
+         {cells$flow_m3s[[row]]}.",
+        i = "Keep one row per cell and flow, or add a {.field site} column."
+      ),
+      call = call
+    )
+  }
+  if (!is.null(area_m2)) {
+    return(check_site_areas(area_m2, groups$labels, call))
+  }
+  if (any(found[-1] == 0)) {
+    abort_input("{.arg cells$area_m2} is 0 over a whole site.", call = call)
+  }
+  found[-1]
+}
+
+check_site_areas <- function(area_m2, sites, call) {
+  areas <- check_numbers(area_m2, 0, open = "min", call = call)
+  if (length(areas) == 1 && (is.null(sites) || is.null(names(area_m2)))) {
+    return(rep(areas, max(length(sites), 1)))
+  }
+  found <- match(as.character(sites), names(area_m2))
+  if (length(found) == 0 || anyNA(found)) {
+    abort_input(
+      "{.arg area_m2} must be one number, or one for each site, named by site.",
+      call = call
+    )
+  }
+  areas[found]
+}
