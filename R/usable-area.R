@@ -183,8 +183,9 @@ curve_numbers <- function(curve, call) {
 # A group is a site at a flow. `row` is the group of each row; `site` and `flow`
 # describe each group, in order of site and then flow.
 group_cells <- function(cells, n_stages, call) {
-  flows <- sort(unique(cells$flow_m3s))
-  row <- match(cells$flow_m3s, flows)
+  found <- index_values(cells$flow_m3s)
+  flows <- sort(found$values)
+  row <- match(found$values, flows)[found$index]
   groups <- list(row = row, site = rep(1L, length(flows)), flow = flows)
   if ("site" %in% names(cells)) {
     sites <- unique(check_id_column(cells, "site", "cells", call))
@@ -202,9 +203,25 @@ group_cells <- function(cells, n_stages, call) {
   groups
 }
 
+# The distinct values of `x`, in no set order, and the place of each element
+# among them. unique() sizes its table by the length of `x`, which is slow for
+# millions of repeats, so it sees a sample first and then what that missed.
+index_values <- function(x) {
+  n <- length(x)
+  values <- unique(x[c(seq_len(n %/% 16), seq.int(1, n, by = 17))])
+  index <- match(x, values)
+  if (anyNA(index)) {
+    missed <- which(is.na(index))
+    more <- unique(x[missed])
+    index[missed] <- length(values) + match(x[missed], more)
+    values <- c(values, more)
+  }
+  list(values = values, index = index)
+}
+
 site_areas <- function(cells, rows, groups, area_m2, call) {
   cell <- check_id_column(cells, "cell", "cells", call)
-  cell <- if (is.factor(cell)) as.integer(cell) else match(cell, unique(cell))
+  cell <- if (is.factor(cell)) as.integer(cell) else index_values(cell)$index
   found <- .Call(
     C_habitat_site_areas, rows, cell, order(groups$row, method = "radix"),
     groups$site
