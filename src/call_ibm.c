@@ -4,6 +4,7 @@
 #include <float.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "ibm_run.h"
 #include "threads.h"
@@ -40,6 +41,11 @@ SEXP ibm_simulate(SEXP model, SEXP settings, SEXP progress) {
                                     "record_year", run->years);
   run->max_records = check_double(list_element(settings, "max_records"),
                                   "max_records", 0, INT_MAX);
+  run->rule = (stability_rule){
+      setting(settings, "lag_years", 0, MAX_LAG),
+      check_double(list_element(settings, "p_value"), "p_value", 0, 1),
+      check_double(list_element(settings, "tolerance"), "tolerance", 0,
+                   DBL_MAX)};
   int threads = usable_threads(setting(settings, "threads", 1, MAX_THREADS));
   run->n_workers = threads < run->replicates ? threads : run->replicates;
 
@@ -55,9 +61,10 @@ static SEXP add_vector(SEXP list, int position, SEXPTYPE type, R_xlen_t n) {
 }
 
 static SEXP new_census(ibm_run *run) {
-  const char *names[] = {"abundance", "spawners", "eggs",   "flood_mortality",
-                         "rain_mm",   "recruits", "deaths", "abundance_at",
-                         "length_at", ""};
+  const char *names[] = {"abundance",       "spawners",     "eggs",
+                         "flood_mortality", "rain_mm",      "recruits",
+                         "deaths",          "abundance_at", "length_at",
+                         "trait",           "stable_year",  ""};
   R_xlen_t rows = (R_xlen_t)run->replicates * run->years;
   census_table *table = &run->table;
   SEXP census = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -68,20 +75,36 @@ static SEXP new_census(ibm_run *run) {
   table->rain = REAL(add_vector(census, 4, REALSXP, rows));
   table->recruits = INTEGER(add_vector(census, 5, INTSXP, rows));
   table->deaths = INTEGER(add_vector(census, 6, INTSXP, rows));
-  SEXP counts = add_vector(census, 7, VECSXP, run->model.max_age);
-  SEXP lengths = add_vector(census, 8, VECSXP, run->model.max_age);
-  for (int a = 0; a < run->model.max_age; a++) {
-    table->abundance_at[a] = INTEGER(add_vector(counts, a, INTSXP, rows));
-    table->length_at[a] = REAL(add_vector(lengths, a, REALSXP, rows));
+  int first_age = run->model.first_age;
+  int ages = run->model.max_age - first_age + 1;
+  SEXP counts = add_vector(census, 7, VECSXP, ages);
+  SEXP lengths = add_vector(census, 8, VECSXP, ages);
+  for (int a = 0; a < ages; a++) {
+    table->abundance_at[first_age + a] =
+        INTEGER(add_vector(counts, a, INTSXP, rows));
+    table->length_at[first_age + a] =
+        REAL(add_vector(lengths, a, REALSXP, rows));
   }
+  if (has_trait(&run->model)) {
+    const char *moments[] = {"trait_mean", "trait_sd", "trait_min", "trait_max",
+                             ""};
+    SET_VECTOR_ELT(census, 9, Rf_mkNamed(VECSXP, moments));
+    SEXP trait = VECTOR_ELT(census, 9);
+    table->trait_mean = REAL(add_vector(trait, 0, REALSXP, rows));
+    table->trait_sd = REAL(add_vector(trait, 1, REALSXP, rows));
+    table->trait_min = REAL(add_vector(trait, 2, REALSXP, rows));
+    table->trait_max = REAL(add_vector(trait, 3, REALSXP, rows));
+  }
+  table->stable_year = INTEGER(add_vector(census, 10, INTSXP, run->replicates));
+  memset(table->stable_year, 0, run->replicates * sizeof(int));
   table->missing = NA_REAL;
   UNPROTECT(1);
   return census;
 }
 
 static SEXP gather_fish(const ibm_run *run) {
-  const char *names[] = {"replicate", "year",      "id", "age",
-                         "female",    "length_mm", ""};
+  const char *names[] = {"replicate", "year",      "id",    "age",
+                         "female",    "length_mm", "trait", ""};
   R_xlen_t rows = (R_xlen_t)run_records(run);
   SEXP fish = PROTECT(Rf_mkNamed(VECSXP, names));
   int *replicate = INTEGER(add_vector(fish, 0, INTSXP, rows));
@@ -90,6 +113,7 @@ static SEXP gather_fish(const ibm_run *run) {
   int *age = INTEGER(add_vector(fish, 3, INTSXP, rows));
   int *female = LOGICAL(add_vector(fish, 4, LGLSXP, rows));
   double *length = REAL(add_vector(fish, 5, REALSXP, rows));
+  double *trait = REAL(add_vector(fish, 6, REALSXP, rows));
   R_xlen_t row = 0;
   for (int w = 0; w < run->n_workers; w++) {
     for (size_t i = 0; i < run->workers[w].n_records; i++, row++) {
@@ -100,6 +124,7 @@ static SEXP gather_fish(const ibm_run *run) {
       age[row] = record->age;
       female[row] = record->female;
       length[row] = record->length;
+      trait[row] = record->trait;
     }
   }
   UNPROTECT(1);

@@ -11,6 +11,10 @@ SEXP ibm_simulate(SEXP model, SEXP settings, SEXP progress);
 SEXP rng_sample(SEXP distribution, SEXP n, SEXP seed, SEXP size,
                 SEXP probability);
 
-#define IBM_ROUTINES CALL_ROUTINE(ibm_simulate, 3), CALL_ROUTINE(rng_sample, 5)
+SEXP trait_mixture(SEXP values, SEXP counts, SEXP min_sd);
+
+#define IBM_ROUTINES                                                           \
+  CALL_ROUTINE(ibm_simulate, 3), CALL_ROUTINE(rng_sample, 5),                  \
+      CALL_ROUTINE(trait_mixture, 3)
 
 #endif

@@ -36,10 +36,18 @@ static parameter read_parameter(SEXP part, const char *name) {
   return (parameter){(int)n, values, values + n};
 }
 
-static founder_table read_founders(SEXP founders, int max_age) {
+static founder_table read_founders(SEXP founders, int first_age, int max_age) {
   SEXP age = list_element(founders, "age");
   founder_table table = {.age = check_integers(age, "age", ANY_LENGTH)};
   table.n = Rf_length(age);
+  table.oldest =
+      check_integers(list_element(founders, "oldest"), "oldest", table.n);
+  SEXP traits = list_element(founders, "traits");
+  table.traits = check_doubles(traits, "traits", ANY_LENGTH);
+  table.n_traits = Rf_length(traits);
+  if (table.n_traits == 0) {
+    Rf_error("`founder_traits` is empty.");
+  }
   table.fewest =
       check_integers(list_element(founders, "fewest"), "fewest", table.n);
   table.most = check_integers(list_element(founders, "most"), "most", table.n);
@@ -48,7 +56,8 @@ static founder_table read_founders(SEXP founders, int max_age) {
   table.female_share = check_doubles(list_element(founders, "female_share"),
                                      "female_share", table.n);
   for (int g = 0; g < table.n; g++) {
-    if (table.age[g] < 1 || table.age[g] > max_age || table.fewest[g] < 0 ||
+    if (table.age[g] < first_age || table.oldest[g] < table.age[g] ||
+        table.oldest[g] > max_age || table.fewest[g] < 0 ||
         table.most[g] < table.fewest[g] || table.most[g] > MOST_FISH) {
       Rf_error("Row %d of `founders` has an impossible age or number.", g + 1);
     }
@@ -57,10 +66,11 @@ static founder_table read_founders(SEXP founders, int max_age) {
 }
 
 void read_ibm_model(SEXP model, ibm_model *result) {
-  const char *names[N_PARTS] = {"growth", "survival", "reproduction",
-                                "recruitment", "disturbance"};
-  const law *tables[N_PARTS] = {growth_laws, survival_laws, reproduction_laws,
-                                recruitment_laws, disturbance_laws};
+  const char *names[N_PARTS] = {"growth",      "survival",    "reproduction",
+                                "recruitment", "disturbance", "trait"};
+  const law *tables[N_PARTS] = {growth_laws,       survival_laws,
+                                reproduction_laws, recruitment_laws,
+                                disturbance_laws,  trait_laws};
   for (int p = 0; p < N_PARTS; p++) {
     SEXP part = list_element(model, names[p]);
     const law *found = find_law(part, tables[p], names[p]);
@@ -77,6 +87,15 @@ void read_ibm_model(SEXP model, ibm_model *result) {
       check_integer(list_element(model, "max_age"), "max_age", 1, MAX_AGE);
   result->max_fish =
       check_integer(list_element(model, "max_fish"), "max_fish", 1, MOST_FISH);
-  result->founders =
-      read_founders(list_element(model, "founders"), result->max_age);
+  result->extinct_below = check_integer(list_element(model, "extinct_below"),
+                                        "extinct_below", 0, MOST_FISH);
+  result->unseen_factor = 1 + check_integer(list_element(model, "females_only"),
+                                            "females_only", 0, 1);
+  result->first_age =
+      check_integer(list_element(model, "first_age"), "first_age", 0, 1);
+  if (result->first_age == 0 && !result->laws[GROWTH]->has_age_0) {
+    Rf_error("`first_age` must be 1 with this law of growth.");
+  }
+  result->founders = read_founders(list_element(model, "founders"),
+                                   result->first_age, result->max_age);
 }

@@ -33,12 +33,10 @@ bool cohort_add(cohort *fish, int n, cohort *added) {
   return true;
 }
 
-int cohort_thin(cohort *fish, double survival, rng *stream) {
-  if (survival >= 1) {
-    return 0;
-  }
+// `step` is 0 when all fish share survival[0].
+static inline int thin(cohort *fish, const double *survival, size_t step,
+                       rng *stream) {
   enum { BATCH = 256 };
-  uint32_t limit = survival > 0 ? (uint32_t)(survival * 0x1p32) : 0;
   rng local = *stream;
   int alive = 0;
   for (int first = 0; first < fish->n; first += BATCH) {
@@ -48,7 +46,7 @@ int cohort_thin(cohort *fish, double survival, rng *stream) {
     // No branch on the outcome: a coin toss cannot be predicted.
     for (int i = first; i < last; i++) {
       survivors[found] = i;
-      found += rng_next(&local) < limit;
+      found += rng_next(&local) < survival[i * step] * 0x1p32;
     }
     for (int a = 0; a < N_FISH_ATTRIBUTES; a++) {
       double *values = fish->attribute[a];
@@ -63,6 +61,14 @@ int cohort_thin(cohort *fish, double survival, rng *stream) {
   int died = fish->n - alive;
   fish->n = alive;
   return died;
+}
+
+int cohort_thin(cohort *fish, double survival, rng *stream) {
+  return survival >= 1 ? 0 : thin(fish, &survival, 0, stream);
+}
+
+int cohort_thin_each(cohort *fish, const double *survival, rng *stream) {
+  return thin(fish, survival, 1, stream);
 }
 
 double cohort_mean(const cohort *fish, int attribute) {

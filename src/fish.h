@@ -1,5 +1,5 @@
-// Fish of one age, as an array per attribute. A new attribute, such as a
-// heritable trait, is one more name in the enum: storage and death follow.
+// Fish of one age, as an array per attribute. A new attribute is one more name
+// in the enum: storage and death follow.
 #ifndef TROUTPOP_FISH_H
 #define TROUTPOP_FISH_H
 
@@ -11,6 +11,7 @@ enum {
   FISH_ID,
   FISH_FEMALE, // 1 or 0
   FISH_LENGTH,
+  FISH_TRAIT,     // inherited; 1 in a model without one
   FISH_ASYMPTOTE, // of the fish's own von Bertalanffy curve
   FISH_DECAY,     // exp(-k) of that curve
   N_FISH_ATTRIBUTES
@@ -28,6 +29,9 @@ bool cohort_add(cohort *fish, int n, cohort *added);
 
 // Each fish survives with this probability. Returns the number that died.
 int cohort_thin(cohort *fish, double survival, rng *stream);
+
+// The same with a probability for each fish.
+int cohort_thin_each(cohort *fish, const double *survival, rng *stream);
 
 double cohort_mean(const cohort *fish, int attribute);
 void cohort_free(cohort *fish);

@@ -6,47 +6,49 @@
 enum { FISH_STREAM, WEATHER_STREAM, FIRST_PART_STREAM };
 
 static void draw_parameters(population *fish);
-static ibm_status find_spawners(population *fish, spawners *found);
-static int survive_and_age(population *fish, double density);
-static bool add_fish(population *fish, int age, int n, double female_share,
-                     cohort *added);
+static bool prepare(population *fish, spawners *mothers, surroundings *around);
+static int thin_all(population *fish, double survival);
+static int survive_and_age(population *fish, const surroundings *around,
+                           bool spared);
+static ibm_status recruit(population *fish, const spawners *mothers,
+                          double census_density, int *recruits);
 
-// One year: flood, spawning, survival and growth, recruitment.
+// One year: spawning with the flood before or after it, survival and growth,
+// recruitment.
 ibm_status population_advance(population *fish, year_events *events) {
   const ibm_model *model = fish->model;
-  double density = population_size(fish) / model->area;
-  *events = (year_events){.rain = NAN};
-
-  events->flood_mortality = model->laws[DISTURBANCE]->flood(
-      &fish->parts[DISTURBANCE], &events->rain, &fish->weather_stream);
-  for (int age = 1; age <= model->max_age; age++) {
-    events->deaths += cohort_thin(
-        &fish->cohorts[age], 1 - events->flood_mortality, &fish->fish_stream);
+  flood_event flood = model->laws[DISTURBANCE]->flood(&fish->parts[DISTURBANCE],
+                                                      &fish->weather_stream);
+  *events =
+      (year_events){.rain = flood.rain, .flood_mortality = flood.mortality};
+  spawners mothers;
+  surroundings around;
+  if (!prepare(fish, &mothers, &around)) {
+    return IBM_OUT_OF_MEMORY;
   }
 
-  spawners mothers;
-  ibm_status status = find_spawners(fish, &mothers);
-  if (status != IBM_OK) {
-    return status;
+  events->deaths +=
+      flood.after_spawning ? 0 : thin_all(fish, 1 - flood.mortality);
+  for (int age = 1; age <= model->max_age; age++) {
+    spawn(model->laws[REPRODUCTION], &fish->parts[REPRODUCTION],
+          &fish->cohorts[age], age, &mothers, &fish->fish_stream);
+  }
+  if (!(mothers.total_eggs < 0x1p52)) { // a double no longer counts single eggs
+    return IBM_NOT_FINITE;
   }
   events->spawners = mothers.n;
   events->eggs = mothers.total_eggs;
+  events->deaths +=
+      flood.after_spawning ? thin_all(fish, 1 - flood.mortality) : 0;
 
-  events->deaths += survive_and_age(fish, density);
-
-  double recruits = model->laws[RECRUITMENT]->recruits(
-      &fish->parts[RECRUITMENT], &mothers, model->area, &fish->fish_stream);
-  if (!(recruits + population_size(fish) <= model->max_fish)) {
-    return IBM_TOO_MANY_FISH;
-  }
-  events->recruits = (int)recruits;
-  fish->cohorts[1].early_density = density;
-  cohort added;
-  if (!add_fish(fish, 1, events->recruits, model->female_share, &added)) {
-    return IBM_OUT_OF_MEMORY;
+  events->deaths += survive_and_age(fish, &around, flood.replaces_survival);
+  ibm_status status =
+      recruit(fish, &mothers, around.density, &events->recruits);
+  if (population_size(fish, 1) < model->extinct_below) {
+    events->deaths += thin_all(fish, 0);
   }
   draw_parameters(fish);
-  return IBM_OK;
+  return status;
 }
 
 static void draw_parameters(population *fish) {
@@ -66,105 +68,136 @@ static void draw_parameters(population *fish) {
   }
 }
 
-static ibm_status find_spawners(population *fish, spawners *found) {
-  int room = population_size(fish) + 1;
-  if (room > fish->scratch_size) {
-    double *larger = realloc(fish->scratch, 2 * sizeof(double) * room);
-    if (larger == NULL) {
-      return IBM_OUT_OF_MEMORY;
-    }
-    fish->scratch = larger;
-    fish->scratch_size = room;
-  }
-  *found = (spawners){.length = fish->scratch, .eggs = fish->scratch + room};
-  for (int age = 1; age <= fish->model->max_age; age++) {
-    spawn(fish->model->laws[REPRODUCTION], &fish->parts[REPRODUCTION],
-          &fish->cohorts[age], age, found, &fish->fish_stream);
-  }
-  // Past 2^52 a double no longer counts single eggs.
-  return found->total_eggs < 0x1p52 ? IBM_OK : IBM_NOT_FINITE;
+static bool trait_matters(const population *fish, int to_what) {
+  return has_trait(fish->model) && value(&fish->parts[TRAIT], to_what) > 0;
 }
 
-// The oldest cohort dies and hands its arrays to the coming recruits.
-static int survive_and_age(population *fish, double density) {
+// Lays the year's working arrays out in the scratch memory.
+static bool prepare(population *fish, spawners *mothers, surroundings *around) {
+  int older = population_size(fish, 1);
+  size_t room = (size_t)older + 1;
+  size_t needed = 5 * room + fish->cohorts[0].n;
+  if (needed > fish->scratch_size) {
+    double *larger = realloc(fish->scratch, needed * sizeof(double));
+    if (larger == NULL) {
+      return false;
+    }
+    fish->scratch = larger;
+    fish->scratch_size = needed;
+  }
+  *mothers = (spawners){.length = fish->scratch,
+                        .eggs = fish->scratch + room,
+                        .trait = fish->scratch + 2 * room,
+                        .young = fish->scratch + 3 * room,
+                        .by_mother = has_trait(fish->model)};
+  *around = (surroundings){
+      .density = population_density(fish, older),
+      .juvenile_density = population_density(fish, fish->cohorts[0].n),
+      .trait_matters = trait_matters(fish, AFFECTS_SURVIVAL),
+      .reproduction = fish->model->laws[REPRODUCTION],
+      .reproduction_part = &fish->parts[REPRODUCTION],
+      .scratch = fish->scratch + 4 * room};
+  return true;
+}
+
+static int thin_all(population *fish, double survival) {
+  int deaths = 0;
+  for (int age = fish->model->first_age; age <= fish->model->max_age; age++) {
+    deaths += cohort_thin(&fish->cohorts[age], survival, &fish->fish_stream);
+  }
+  return deaths;
+}
+
+// The oldest cohort dies and hands its arrays to the coming recruits. The rest
+// are `spared` when a flood has taken the place of ordinary deaths.
+static int survive_and_age(population *fish, const surroundings *around,
+                           bool spared) {
   const ibm_model *model = fish->model;
   cohort oldest = fish->cohorts[model->max_age];
   int deaths = oldest.n;
-  for (int age = model->max_age - 1; age >= 1; age--) {
+  for (int age = model->max_age - 1; age >= model->first_age; age--) {
     cohort *group = &fish->cohorts[age];
     if (group->n > 0) {
-      deaths += model->laws[SURVIVAL]->survive(&fish->parts[SURVIVAL], group,
-                                               age, &fish->fish_stream);
-      model->laws[GROWTH]->grow(&fish->parts[GROWTH], group, age, density,
-                                &fish->fish_stream);
+      if (!spared) {
+        deaths += model->laws[SURVIVAL]->survive(
+            &fish->parts[SURVIVAL], group, age, around, &fish->fish_stream);
+      }
+      model->laws[GROWTH]->grow(&fish->parts[GROWTH], group, age,
+                                around->density, &fish->fish_stream);
     }
     fish->cohorts[age + 1] = *group;
   }
   oldest.n = 0;
-  fish->cohorts[1] = oldest;
+  fish->cohorts[model->first_age] = oldest;
   return deaths;
 }
 
-// New fish of any age, grown to it at their cohort's early density.
-static bool add_fish(population *fish, int age, int n, double female_share,
-                     cohort *added) {
+static void inherit_traits(population *fish, const spawners *mothers,
+                           cohort *young) {
+  double mean = 0;
+  for (int m = 0; m < mothers->n; m++) {
+    mean += mothers->trait[m] / mothers->n;
+  }
+  double *trait = young->attribute[FISH_TRAIT];
+  for (int m = 0; m < mothers->n; m++) {
+    for (int i = 0; i < (int)mothers->young[m]; i++) {
+      *trait++ = fish->model->laws[TRAIT]->inherit(
+          &fish->parts[TRAIT], mothers->trait[m], mean, &fish->fish_stream);
+    }
+  }
+}
+
+static ibm_status recruit(population *fish, const spawners *mothers,
+                          double census_density, int *recruits) {
+  const ibm_model *model = fish->model;
+  double young = model->laws[RECRUITMENT]->recruits(
+      &fish->parts[RECRUITMENT], mothers, model->area, &fish->fish_stream);
+  int older = population_size(fish, 0);
+  if (!(young + older <= model->max_fish)) {
+    return IBM_TOO_MANY_FISH;
+  }
+  *recruits = (int)young;
+  // Underyearlings live among the fish of the coming census if they are counted
+  // in it, and otherwise among those of the last.
+  fish->cohorts[model->first_age].early_density =
+      model->first_age == 0 ? population_density(fish, older) : census_density;
+  cohort added;
+  if (!add_fish(fish, model->first_age, *recruits, model->female_share,
+                &added)) {
+    return IBM_OUT_OF_MEMORY;
+  }
+  if (has_trait(model)) {
+    inherit_traits(fish, mothers, &added);
+  }
+  size_fish(fish, &added, model->first_age);
+  return IBM_OK;
+}
+
+bool add_fish(population *fish, int age, int n, double female_share,
+              cohort *added) {
   if (!cohort_add(&fish->cohorts[age], n, added)) {
     return false;
   }
   for (int i = 0; i < n; i++) {
     added->attribute[FISH_ID][i] = fish->born + i + 1;
+    added->attribute[FISH_TRAIT][i] = 1;
     added->attribute[FISH_FEMALE][i] =
+        female_share >= 1 ||
         rng_next(&fish->fish_stream) < female_share * 0x1p32;
   }
   fish->born += n;
-  const law *growth = fish->model->laws[GROWTH];
-  growth->yearlings(&fish->parts[GROWTH], added, &fish->fish_stream);
-  for (int younger = 1; younger < age; younger++) {
-    growth->grow(&fish->parts[GROWTH], added, younger, added->early_density,
-                 &fish->fish_stream);
-  }
   return true;
 }
 
-// A fish's own curve is scaled to pass through its measured length.
-static void set_length(cohort *fish, double length) {
-  for (int i = 0; i < fish->n; i++) {
-    fish->attribute[FISH_ASYMPTOTE][i] *=
-        length / fish->attribute[FISH_LENGTH][i];
-    fish->attribute[FISH_LENGTH][i] = length;
+void size_fish(population *fish, cohort *added, int age) {
+  const law *growth = fish->model->laws[GROWTH];
+  int first_age = fish->model->first_age;
+  growth->newborn(&fish->parts[GROWTH], added, first_age,
+                  trait_matters(fish, AFFECTS_GROWTH), &fish->fish_stream);
+  for (int younger = first_age; younger < age; younger++) {
+    growth->grow(&fish->parts[GROWTH], added, younger, added->early_density,
+                 &fish->fish_stream);
   }
-}
-
-static int group_size(const founder_table *founders, int group, rng *stream) {
-  int spread = founders->most[group] - founders->fewest[group];
-  return founders->fewest[group] + rng_index(stream, spread + 1);
-}
-
-static ibm_status add_founders(population *fish) {
-  const ibm_model *model = fish->model;
-  const founder_table *founders = &model->founders;
-  // Growth needs the founding density first, so the sizes are drawn once to
-  // sum them and replayed to add the fish.
-  rng replay = fish->fish_stream;
-  double total = 0;
-  for (int g = 0; g < founders->n; g++) {
-    total += group_size(founders, g, &fish->fish_stream);
-  }
-  if (total > model->max_fish) {
-    return IBM_TOO_MANY_FISH;
-  }
-  for (int g = 0; g < founders->n; g++) {
-    cohort added;
-    fish->cohorts[founders->age[g]].early_density = total / model->area;
-    if (!add_fish(fish, founders->age[g], group_size(founders, g, &replay),
-                  founders->female_share[g], &added)) {
-      return IBM_OUT_OF_MEMORY;
-    }
-    if (!isnan(founders->length[g])) {
-      set_length(&added, founders->length[g]);
-    }
-  }
-  return IBM_OK;
 }
 
 ibm_status population_found(population *fish, const ibm_model *model, int seed,
@@ -184,9 +217,13 @@ ibm_status population_found(population *fish, const ibm_model *model, int seed,
   return add_founders(fish);
 }
 
-int population_size(const population *fish) {
+double population_density(const population *fish, double count) {
+  return count * fish->model->unseen_factor / fish->model->area;
+}
+
+int population_size(const population *fish, int youngest) {
   int size = 0;
-  for (int age = 1; age <= fish->model->max_age; age++) {
+  for (int age = youngest; age <= fish->model->max_age; age++) {
     size += fish->cohorts[age].n;
   }
   return size;

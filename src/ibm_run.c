@@ -34,8 +34,8 @@ const worker *run_round(ibm_run *run) {
   return failed;
 }
 
-static ibm_status record_fish(const ibm_run *run, worker *self) {
-  size_t needed = self->n_records + population_size(&self->fish);
+static ibm_status record_fish(const ibm_run *run, worker *self, int youngest) {
+  size_t needed = self->n_records + population_size(&self->fish, youngest);
   if ((double)needed > run->max_records) {
     return IBM_TOO_MANY_RECORDS;
   }
@@ -48,7 +48,7 @@ static ibm_status record_fish(const ibm_run *run, worker *self) {
     self->records = larger;
     self->record_room = room;
   }
-  for (int age = 1; age <= run->model.max_age; age++) {
+  for (int age = youngest; age <= run->model.max_age; age++) {
     const cohort *fish = &self->fish.cohorts[age];
     for (int i = 0; i < fish->n; i++) {
       self->records[self->n_records++] =
@@ -57,29 +57,57 @@ static ibm_status record_fish(const ibm_run *run, worker *self) {
                         .age = age,
                         .female = fish->attribute[FISH_FEMALE][i] > 0,
                         .id = fish->attribute[FISH_ID][i],
-                        .length = fish->attribute[FISH_LENGTH][i]};
+                        .length = fish->attribute[FISH_LENGTH][i],
+                        .trait = fish->attribute[FISH_TRAIT][i]};
     }
   }
   return IBM_OK;
+}
+
+// Writes the trait's columns and applies the stopping rule. The fish of a
+// replicate's last census are always listed.
+static ibm_status census_trait(const ibm_run *run, worker *self, size_t row) {
+  const census_table *table = &run->table;
+  int ring = run->rule.lag + 1;
+  trait_sample *now = &self->samples[self->year % ring];
+  if (!sample_traits(&self->fish, now)) {
+    return IBM_OUT_OF_MEMORY;
+  }
+  table->trait_mean[row] = now->n > 0 ? now->mean : table->missing;
+  table->trait_sd[row] = now->n > 1 ? now->sd : table->missing;
+  table->trait_min[row] = now->n > 0 ? now->min : table->missing;
+  table->trait_max[row] = now->n > 0 ? now->max : table->missing;
+  bool stable =
+      run->rule.lag > 0 && self->year >= run->rule.lag &&
+      is_stable(&run->rule, &self->samples[(self->year + 1) % ring], now);
+  if (stable) {
+    table->stable_year[self->replicate - 1] = self->year + 1;
+  }
+  bool last = stable || self->year + 1 == run->years;
+  return last && !run->record_year[self->year] ? record_fish(run, self, 1)
+                                               : IBM_OK;
 }
 
 // Takes the census, lives the year after it, and writes the row of both.
 static ibm_status run_year(const ibm_run *run, worker *self) {
   const census_table *table = &run->table;
   size_t row = (size_t)(self->replicate - 1) * run->years + self->year;
-  table->abundance[row] = population_size(&self->fish);
-  for (int age = 1; age <= run->model.max_age; age++) {
+  table->abundance[row] = population_size(&self->fish, 1);
+  for (int age = run->model.first_age; age <= run->model.max_age; age++) {
     const cohort *fish = &self->fish.cohorts[age];
     double length =
         fish->n > 0 ? cohort_mean(fish, FISH_LENGTH) : table->missing;
     if (fish->n > 0 && !isfinite(length)) {
       return IBM_NOT_FINITE;
     }
-    table->abundance_at[age - 1][row] = fish->n;
-    table->length_at[age - 1][row] = length;
+    table->abundance_at[age][row] = fish->n;
+    table->length_at[age][row] = length;
   }
   ibm_status status =
-      run->record_year[self->year] ? record_fish(run, self) : IBM_OK;
+      run->record_year[self->year] ? record_fish(run, self, 0) : IBM_OK;
+  if (status == IBM_OK && has_trait(&run->model)) {
+    status = census_trait(run, self, row);
+  }
   if (status != IBM_OK) {
     return status;
   }
@@ -129,10 +157,13 @@ static void work(ibm_run *run, worker *self) {
                                       self->replicate);
       continue;
     }
-    done += WORK_PER_YEAR + population_size(&self->fish);
+    done += WORK_PER_YEAR + population_size(&self->fish, 0);
     self->status = run_year(run, self);
     self->years_done++;
-    if (self->status == IBM_OK && ++self->year == run->years) {
+    if (self->status == IBM_OK &&
+        (++self->year == run->years ||
+         run->table.stable_year[self->replicate - 1] > 0)) {
+      self->years_done += run->years - self->year;
       self->replicate = 0;
     }
   }
@@ -162,6 +193,9 @@ void run_free(ibm_run *run) {
   for (int w = 0; run->workers != NULL && w < run->n_workers; w++) {
     population_free(&run->workers[w].fish);
     free(run->workers[w].records);
+    for (int i = 0; i <= MAX_LAG; i++) {
+      free(run->workers[w].samples[i].values);
+    }
   }
   free(run->workers);
   run->workers = NULL;

@@ -5,18 +5,20 @@
 
 #include <stddef.h>
 
-#include "ibm.h"
+#include "stability.h"
 
 // Columns with a row per replicate and year.
 typedef struct {
-  int *abundance, *spawners, *recruits, *deaths, *abundance_at[MAX_AGE];
-  double *eggs, *rain, *flood_mortality, *length_at[MAX_AGE];
-  double missing; // written where there is no value
+  int *abundance, *spawners, *recruits, *deaths, *abundance_at[MAX_AGE + 1];
+  double *eggs, *rain, *flood_mortality, *length_at[MAX_AGE + 1];
+  double *trait_mean, *trait_sd, *trait_min, *trait_max; // with a trait only
+  int *stable_year; // by replicate; 0 if never. Later rows stay unwritten.
+  double missing;   // written where there is no value
 } census_table;
 
 typedef struct {
   int replicate, year, age, female;
-  double id, length;
+  double id, length, trait;
 } fish_record;
 
 typedef struct {
@@ -25,6 +27,7 @@ typedef struct {
   int year;      // censuses taken so far
   double years_done;
   ibm_status status;
+  trait_sample samples[MAX_LAG + 1]; // a ring of the last censuses
   fish_record *records;
   size_t n_records, record_room;
 } worker;
@@ -35,6 +38,7 @@ typedef struct {
   int seed, replicates, years;
   const int *record_year; // by year: whether to list each fish
   double max_records;
+  stability_rule rule;
   int n_workers;
   worker *workers;
   int replicates_taken, round_over;

@@ -1,22 +1,51 @@
-// Disturbance laws: each draws the year's weather and returns the probability
-// that a fish dies of it.
+// Disturbance laws: each draws the year's weather and says what it does.
 #include <math.h>
 
 #include "part.h"
 
-enum { RAIN_MEANLOG, RAIN_SDLOG, FLOOD_ONSET, FLOOD_PEAK, MAX_MORTALITY };
-
-static double no_flood(const part_year *part, double *rain, rng *weather) {
-  (void)part, (void)rain, (void)weather;
-  return 0;
+static flood_event no_flood(const part_year *part, rng *weather) {
+  (void)part, (void)weather;
+  return (flood_event){.rain = NAN};
 }
 
-static double ramp_flood(const part_year *part, double *rain, rng *weather) {
-  *rain = exp(value(part, RAIN_MEANLOG) +
-              value(part, RAIN_SDLOG) * rng_normal(weather));
+enum { RAIN_MEANLOG, RAIN_SDLOG, FLOOD_ONSET, FLOOD_PEAK, MAX_MORTALITY };
+
+static flood_event ramp_flood(const part_year *part, rng *weather) {
+  double rain = exp(value(part, RAIN_MEANLOG) +
+                    value(part, RAIN_SDLOG) * rng_normal(weather));
   double onset = value(part, FLOOD_ONSET);
-  double severity = (*rain - onset) / (value(part, FLOOD_PEAK) - onset);
-  return value(part, MAX_MORTALITY) * fmin(fmax(severity, 0), 1);
+  double severity = (rain - onset) / (value(part, FLOOD_PEAK) - onset);
+  return (flood_event){.rain = rain,
+                       .mortality = value(part, MAX_MORTALITY) *
+                                    fmin(fmax(severity, 0), 1)};
+}
+
+// FLOOD_ONSET is third here too.
+enum {
+  RAIN_MEAN,
+  RAIN_SD,
+  FLOOD_RATE = FLOOD_ONSET + 1,
+  RATE_SLOPE,
+  MAX_RATE,
+  AFTER_SPAWNING
+};
+
+static flood_event catastrophe(const part_year *part, rng *weather) {
+  double variation = value(part, RAIN_SD) / value(part, RAIN_MEAN);
+  double log_variance = log1p(variation * variation);
+  double rain =
+      value(part, RAIN_MEAN) *
+      exp(sqrt(log_variance) * rng_normal(weather) - log_variance / 2);
+  double excess = rain - value(part, FLOOD_ONSET);
+  if (!(excess > 0)) {
+    return (flood_event){.rain = rain};
+  }
+  double rate = fmin(value(part, FLOOD_RATE) + value(part, RATE_SLOPE) * excess,
+                     value(part, MAX_RATE));
+  return (flood_event){.rain = rain,
+                       .mortality = -expm1(-rate),
+                       .after_spawning = value(part, AFTER_SPAWNING) > 0,
+                       .replaces_survival = true};
 }
 
 const law disturbance_laws[] = {
@@ -25,4 +54,8 @@ const law disturbance_laws[] = {
      {"rain_meanlog", "rain_sdlog", "flood_onset_mm", "flood_peak_mm",
       "max_flood_mortality"},
      .flood = ramp_flood},
+    {"catastrophes",
+     {"rain_mean_mm", "rain_sd_mm", "flood_onset_mm", "flood_rate",
+      "flood_rate_slope", "max_flood_rate", "after_spawning"},
+     .flood = catastrophe},
     {0}};

@@ -1,26 +1,39 @@
-// Growth laws. `yearlings` gives fish their length at age 1, and `grow` takes
-// them from `age` to the next.
+// Growth laws. `newborn` gives fish their length at their first census, and
+// `grow` takes them from `age` to the next.
 #include <math.h>
 
 #include "part.h"
 
-enum { L_INF, K, T0, LENGTH_SCALE };
+enum { L_INF, K, T0, LENGTH_SCALE, GROWTH_CROWDING, PER_FISH };
 
-static double own_value(const parameter *range, rng *stream) {
+static double own_value(const part_year *part, int index, rng *stream) {
+  if (value(part, PER_FISH) == 0) {
+    return value(part, index);
+  }
+  const parameter *range = &part->range[index];
   double share = (rng_next(stream) + 0.5) * 0x1p-32;
   return range->lower[0] + share * (range->upper[0] - range->lower[0]);
 }
 
-static void bertalanffy_yearlings(const part_year *part, cohort *fish,
-                                  rng *stream) {
+static void bertalanffy_newborn(const part_year *part, cohort *fish, int age,
+                                bool trait_matters, rng *stream) {
+  double scale = value(part, LENGTH_SCALE) /
+                 (1 + value(part, GROWTH_CROWDING) * fish->early_density);
+  double last_k = NAN, last_t0 = NAN, decay = 0, reached = 0;
   for (int i = 0; i < fish->n; i++) {
-    double asymptote =
-        value(part, LENGTH_SCALE) * own_value(&part->range[L_INF], stream);
-    double k = own_value(&part->range[K], stream);
-    double t0 = own_value(&part->range[T0], stream);
+    double asymptote = scale * own_value(part, L_INF, stream);
+    double k = own_value(part, K, stream) *
+               (trait_matters ? fish->attribute[FISH_TRAIT][i] : 1);
+    double t0 = own_value(part, T0, stream);
+    if (k != last_k || t0 != last_t0) { // clones lie side by side
+      decay = exp(-k);
+      reached = 1 - exp(-k * (age - t0));
+      last_k = k;
+      last_t0 = t0;
+    }
     fish->attribute[FISH_ASYMPTOTE][i] = asymptote;
-    fish->attribute[FISH_DECAY][i] = exp(-k);
-    fish->attribute[FISH_LENGTH][i] = asymptote * (1 - exp(-k * (1 - t0)));
+    fish->attribute[FISH_DECAY][i] = decay;
+    fish->attribute[FISH_LENGTH][i] = asymptote * reached;
   }
 }
 
@@ -66,7 +79,9 @@ static void draw_from_curve(const part_year *part, cohort *fish, int age,
   }
 }
 
-static void curve_yearlings(const part_year *part, cohort *fish, rng *stream) {
+static void curve_newborn(const part_year *part, cohort *fish, int age,
+                          bool trait_matters, rng *stream) {
+  (void)age, (void)trait_matters;
   draw_from_curve(part, fish, 1, stream);
 }
 
@@ -93,18 +108,19 @@ static void increment_grow(const part_year *part, cohort *fish, int age,
 
 const law growth_laws[] = {
     {"bertalanffy",
-     {"l_inf", "k", "t0", "length_scale"},
-     .yearlings = bertalanffy_yearlings,
+     {"l_inf", "k", "t0", "length_scale", "growth_crowding", "per_fish"},
+     .has_age_0 = true,
+     .newborn = bertalanffy_newborn,
      .grow = bertalanffy_grow},
     {"increment",
      {"yearling_length_mm", "yearling_exponent", "length_sd", "min_density_m2",
       "max_density_m2", "age_effect", "early_density_effect", "density_effect",
       "length_effect"},
-     .yearlings = curve_yearlings,
+     .newborn = curve_newborn,
      .grow = increment_grow},
     {"carry_over",
      {"curve_length_mm", "curve_exponent", "length_sd", "min_density_m2",
       "max_density_m2"},
-     .yearlings = curve_yearlings,
+     .newborn = curve_newborn,
      .grow = carry_over_grow},
     {0}};

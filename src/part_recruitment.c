@@ -8,14 +8,16 @@ enum { EGG_SURVIVAL, MATERNAL_EFFECT, MATERNAL_LENGTH, EGG_EXPONENT, PER_M2 };
 static double surviving_eggs(const part_year *part, const spawners *mothers,
                              double survival, rng *stream) {
   double effect = value(part, MATERNAL_EFFECT);
-  if (effect == 0) {
+  if (effect == 0 && !mothers->by_mother) {
     return rng_binomial(stream, mothers->total_eggs, survival);
   }
   double recruits = 0;
   for (int i = 0; i < mothers->n; i++) {
     double quality =
         pow(mothers->length[i] / value(part, MATERNAL_LENGTH), effect);
-    recruits += rng_binomial(stream, mothers->eggs[i], survival * quality);
+    mothers->young[i] =
+        rng_binomial(stream, mothers->eggs[i], survival * quality);
+    recruits += mothers->young[i];
   }
   return recruits;
 }

@@ -3,7 +3,15 @@
 
 #include "part.h"
 
-enum { SPAWNING_PROBABILITY, MATURITY_LENGTH, ROUND_UP, FIRST_OWN };
+enum { SPAWNING_PROBABILITY, MATURITY_LENGTH, ROUND_UP, NEEDS_EGGS, FIRST_OWN };
+
+bool is_mature(const law *reproduction, const part_year *part, double length,
+               int age) {
+  return value_at(part, SPAWNING_PROBABILITY, age) > 0 &&
+         length >= value_at(part, MATURITY_LENGTH, age) &&
+         (value(part, NEEDS_EGGS) == 0 ||
+          reproduction->fecundity(part, length) > 0);
+}
 
 void spawn(const law *reproduction, const part_year *part, const cohort *fish,
            int age, spawners *found, rng *stream) {
@@ -13,12 +21,13 @@ void spawn(const law *reproduction, const part_year *part, const cohort *fish,
   }
   const double *length = fish->attribute[FISH_LENGTH];
   const double *female = fish->attribute[FISH_FEMALE];
-  double maturity = value_at(part, MATURITY_LENGTH, age);
   double *mature = found->length + found->n;
+  double *trait = found->trait + found->n;
   int n = 0;
   for (int i = 0; i < fish->n; i++) {
     mature[n] = length[i];
-    n += (female[i] > 0) & (length[i] >= maturity);
+    trait[n] = fish->attribute[FISH_TRAIT][i];
+    n += (female[i] > 0) & is_mature(reproduction, part, length[i], age);
   }
   // The margin keeps 0.2 * 15, a hair above 3 in binary, from becoming 4.
   double wanted = ceil(probability * n - 1e-9);
@@ -28,6 +37,7 @@ void spawn(const law *reproduction, const part_year *part, const cohort *fish,
       double eggs = floor(reproduction->fecundity(part, mature[i]) + 0.5);
       eggs = eggs < 0 ? 0 : eggs;
       found->length[found->n] = mature[i];
+      found->trait[found->n] = trait[i];
       found->eggs[found->n++] = eggs;
       found->total_eggs += eggs;
       wanted--;
@@ -48,7 +58,8 @@ static double power_eggs(const part_year *part, double length) {
          pow(length / value(part, REFERENCE_LENGTH), value(part, EGG_POWER));
 }
 
-#define WHO_SPAWNS "spawning_probability", "maturity_length_mm", "round_up"
+#define WHO_SPAWNS                                                             \
+  "spawning_probability", "maturity_length_mm", "round_up", "needs_eggs"
 
 const law reproduction_laws[] = {
     {"linear",

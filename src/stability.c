@@ -1,0 +1,78 @@
+#include "stability.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static double ks_p_value(trait_sample *first, trait_sample *second);
+
+bool is_stable(const stability_rule *rule, trait_sample *before,
+               trait_sample *now) {
+  return before->n > 0 && now->n > 0 &&
+         fabs(now->min - before->min) <= rule->tolerance &&
+         fabs(now->max - before->max) <= rule->tolerance &&
+         ks_p_value(before, now) >= rule->p_value;
+}
+
+bool sample_traits(const population *fish, trait_sample *sample) {
+  int n = population_size(fish, 1);
+  if (n > sample->room) {
+    double *larger = realloc(sample->values, n * sizeof(double));
+    if (larger == NULL) {
+      return false;
+    }
+    sample->values = larger;
+    sample->room = n;
+  }
+  *sample = (trait_sample){.room = sample->room,
+                           .values = sample->values,
+                           .min = INFINITY,
+                           .max = -INFINITY};
+  double sum = 0, squares = 0;
+  for (int age = 1; age <= fish->model->max_age; age++) {
+    for (int i = 0; i < fish->cohorts[age].n; i++) {
+      double trait = fish->cohorts[age].attribute[FISH_TRAIT][i];
+      sample->values[sample->n++] = trait;
+      sample->min = trait < sample->min ? trait : sample->min;
+      sample->max = trait > sample->max ? trait : sample->max;
+      sum += trait;
+    }
+  }
+  sample->mean = sum / n;
+  for (int i = 0; i < sample->n; i++) {
+    squares +=
+        (sample->values[i] - sample->mean) * (sample->values[i] - sample->mean);
+  }
+  sample->sd = sqrt(squares / (n - 1));
+  return true;
+}
+
+static int ascending(const void *first, const void *second) {
+  double x = *(const double *)first, y = *(const double *)second;
+  return (x > y) - (x < y);
+}
+
+// The two-sample Kolmogorov-Smirnov test by its limiting distribution.
+static double ks_p_value(trait_sample *first, trait_sample *second) {
+  qsort(first->values, first->n, sizeof(double), ascending);
+  qsort(second->values, second->n, sizeof(double), ascending);
+  double n = first->n, m = second->n, gap = 0;
+  for (int i = 0, j = 0; i < first->n && j < second->n;) {
+    double at = fmin(first->values[i], second->values[j]);
+    while (i < first->n && !(first->values[i] > at)) {
+      i++;
+    }
+    while (j < second->n && !(second->values[j] > at)) {
+      j++;
+    }
+    gap = fmax(gap, fabs(i / n - j / m));
+  }
+  double x = gap * sqrt(n * m / (n + m));
+  if (x < 0.2) { // P is within 1e-12 of 1, and the series converges slowly
+    return 1;
+  }
+  double p = 0;
+  for (int k = 1; k <= 30; k++) {
+    p += (k % 2 == 1 ? 2 : -2) * exp(-2 * x * x * k * k);
+  }
+  return p;
+}

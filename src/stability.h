@@ -1,0 +1,27 @@
+// The quasi-stable stopping rule of a trait's distribution.
+#ifndef TROUTPOP_STABILITY_H
+#define TROUTPOP_STABILITY_H
+
+#include "ibm.h"
+
+enum { MAX_LAG = 200 };
+
+typedef struct {
+  int lag; // 0 for no rule
+  double p_value, tolerance;
+} stability_rule;
+
+// The trait among the fish aged 1 and over of one census.
+typedef struct {
+  int n, room;
+  double *values;
+  double mean, sd, min, max;
+} trait_sample;
+
+bool sample_traits(const population *fish, trait_sample *sample);
+
+// May sort both samples.
+bool is_stable(const stability_rule *rule, trait_sample *before,
+               trait_sample *now);
+
+#endif
