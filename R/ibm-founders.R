@@ -1,21 +1,39 @@
-# Any form of `founders` as groups: age, fewest, most, length_mm, female_share.
+# Any form of `founders` as groups (age, oldest, fewest, most, length_mm,
+# female_share), with the traits that all draw from.
 founder_groups <- function(model, call = caller_env()) {
   founders <- model[["founders"]]
-  if (is.data.frame(founders)) {
-    return(listed_founders(founders, model, call))
+  read <- if (is.data.frame(founders)) listed_founders else counted_founders
+  groups <- read(founders, model, call)
+  if (model$females_only) {
+    groups$female_share[] <- 1
   }
+  top <- model$trait$max_trait %||% Inf
+  groups$traits <- check_numbers(
+    model[["founder_traits"]], 0, top,
+    allow_null = TRUE, max_length = 1e6, arg = "founder_traits", call = call
+  ) %||% if (has_trait(model)) starting_traits(max_trait = top) else 1
+  groups
+}
+
+counted_founders <- function(founders, model, call) {
+  ages <- check_numbers(
+    model[["founder_ages"]], model$first_age, model$max_age,
+    whole = TRUE, max_length = 2, arg = "founder_ages", call = call
+  )
   n <- check_numbers(
     founders, 1, most_fish,
     whole = TRUE, max_length = 2, call = call
   )
-  if (is.unsorted(n)) {
+  if (is.unsorted(n) || is.unsorted(ages)) {
+    name <- if (is.unsorted(n)) "founders" else "founder_ages"
     abort_input(
-      "{.arg founders} has a reversed interval; give the fewest first.",
+      paste0("{.arg ", name, "} has a reversed interval; give the lower first."),
       call = call
     )
   }
   list(
-    age = 1L, fewest = as.integer(min(n)), most = as.integer(max(n)),
+    age = as.integer(min(ages)), oldest = as.integer(max(ages)),
+    fewest = as.integer(min(n)), most = as.integer(max(n)),
     length_mm = NA_real_, female_share = model$female_share
   )
 }
@@ -43,9 +61,9 @@ listed_founders <- function(founders, model, call) {
       call = call
     )
   }
+  age <- as.integer(column("age", model$first_age, model$max_age, whole = TRUE))
   list(
-    age = as.integer(column("age", 1, model$max_age, whole = TRUE)),
-    fewest = n, most = n,
+    age = age, oldest = age, fewest = n, most = n,
     length_mm = column("length_mm", 0, open = "min", allow_na = TRUE),
     female_share = as.double(
       ifelse(is.na(founders$female), model$female_share, founders$female)

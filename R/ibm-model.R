@@ -1,15 +1,16 @@
 #' Build an individual-based model from parts
 #'
-#' The model follows every fish aged 1 and over. Each year runs from one summer
+#' The model follows every fish from `first_age`. Each year runs from one
 #' census to the next:
 #'
 #' 1. The flood kills each fish with the year's flood mortality.
 #' 2. Surviving females spawn.
 #' 3. Each fish survives or dies. Survivors grow, at the density of the census,
 #'    and age by a year. Fish of `max_age` die.
-#' 4. Eggs that survive enter the next census at age 1.
+#' 4. Eggs that survive enter the next census at `first_age`.
 #'
-#' Year 1 is the census of the founders.
+#' Year 1 is the census of the founders. A catastrophe may follow spawning, and
+#' takes the place of the deaths in step 3; see [disturbance].
 #'
 #' @param growth A part from [growth].
 #' @param survival A part from [survival_constant()].
@@ -18,12 +19,23 @@
 #' @param area_m2 Area of habitat in square metres, over which densities are
 #'   taken.
 #' @param disturbance A part from [disturbance].
-#' @param founders The fish of year 1: a number of yearlings; an interval
+#' @param founders The fish of year 1: a number; an interval
 #'   `c(fewest, most)` from which each replicate draws that number; or a data
 #'   frame with the column `age` and optionally `n` (1 without it), `length_mm`
 #'   and `female` (`TRUE` or `FALSE`). A missing length or sex is drawn.
 #' @param max_age The oldest age, at most 50.
 #' @param female_share The chance that a fish is born female.
+#' @param trait A part from [trait].
+#' @param first_age The age at which fish enter the census: 1, or 0 for an age-0
+#'   stage. Fish aged 0 never spawn and do not count in `abundance`.
+#' @param females_only If `TRUE` every fish modelled is female, `female_share`
+#'   is not used, and densities are twice their number over the area.
+#' @param extinct_below With fewer fish aged 1 and over than this at the end of
+#'   a year, all that remain die.
+#' @param founder_ages Where `founders` is a number, their age, or an interval
+#'   of ages from which each draws its own.
+#' @param founder_traits Values from which each founder draws its trait, such as
+#'   [starting_traits()]; `NULL` for uniform from 0 to `max_trait`.
 #' @return A model: a plain list of these arguments, for
 #'   [simulate()][simulate.troutpop_ibm] and [update()][update.troutpop_ibm].
 #' @seealso [marble_trout()] for the published models; [ibm_parameters].
@@ -40,7 +52,9 @@
 #' @export
 ibm_model <- function(growth, survival, reproduction, recruitment, area_m2,
                       disturbance = disturbance_none(), founders = 500,
-                      max_age = 6, female_share = 0.5) {
+                      max_age = 6, female_share = 0.5, trait = trait_none(),
+                      first_age = 1, females_only = FALSE, extinct_below = 0,
+                      founder_ages = 1, founder_traits = NULL) {
   check_supplied(missing(growth), "growth", current_env())
   check_supplied(missing(survival), "survival", current_env())
   check_supplied(missing(reproduction), "reproduction", current_env())
@@ -49,7 +63,10 @@ ibm_model <- function(growth, survival, reproduction, recruitment, area_m2,
   model <- list(
     growth = growth, survival = survival, reproduction = reproduction,
     recruitment = recruitment, disturbance = disturbance, area_m2 = area_m2,
-    founders = founders, max_age = max_age, female_share = female_share
+    founders = founders, max_age = max_age, female_share = female_share,
+    trait = trait, first_age = first_age, females_only = females_only,
+    extinct_below = extinct_below, founder_ages = founder_ages,
+    founder_traits = founder_traits
   )
   check_ibm(new_object(model, "troutpop_ibm"))
 }
@@ -58,7 +75,10 @@ ibm_model <- function(growth, survival, reproduction, recruitment, area_m2,
 oldest_age <- 50
 most_fish <- 1e8
 
-stream_settings <- c("area_m2", "founders", "max_age", "female_share")
+stream_settings <- c(
+  "area_m2", "founders", "founder_ages", "founder_traits", "first_age",
+  "max_age", "female_share", "females_only", "extinct_below"
+)
 
 # A model is a list that anyone can edit, so each use checks all of it.
 check_ibm <- function(model, arg = caller_arg(model), call = caller_env()) {
@@ -82,8 +102,29 @@ check_ibm <- function(model, arg = caller_arg(model), call = caller_env()) {
     model[["female_share"]], 0, 1,
     arg = "female_share", call = call
   )
+  model$first_age <- check_count(model[["first_age"]], 0, 1, "first_age", call)
+  check_flag(model[["females_only"]], "females_only", call)
+  check_count(model[["extinct_below"]], 0, most_fish, "extinct_below", call)
+  check_growth_fits(model, call)
   founder_groups(model, call)
   model
+}
+
+check_growth_fits <- function(model, call) {
+  curves <- model$growth$law == "bertalanffy"
+  if (model$first_age == 0 && !(curves && max(model$growth$t0) < 0)) {
+    abort_input(
+      "With {.arg first_age} 0, fish need a length at age 0: use
+       {.fn growth_bertalanffy} with a negative {.arg t0}.",
+      call = call
+    )
+  }
+  if (isTRUE(model$trait$affects_growth) && !curves) {
+    abort_input(
+      "A trait with {.arg affects_growth} needs {.fn growth_bertalanffy}.",
+      call = call
+    )
+  }
 }
 
 #' Change parameters of an individual-based model
@@ -135,13 +176,16 @@ change_model <- function(model, changes, call = caller_env()) {
 print.troutpop_ibm <- function(x, ...) {
   model <- check_ibm(x)
   groups <- founder_groups(model)
-  founders <- cbind(sum(groups$fewest), sum(groups$most))
+  shown <- unclass(model)
+  shown$founders <- show_limits(cbind(sum(groups$fewest), sum(groups$most)))
+  shown$founder_ages <- show_limits(cbind(min(groups$age), max(groups$oldest)))
+  shown$founder_traits <- if (has_trait(model)) {
+    show_limits(rbind(round(range(groups$traits), 2)))
+  }
+  shown <- shown[intersect(stream_settings, names(shown))]
   writeLines(c(
     "Individual-based model",
-    sprintf("  %-22s %s", stream_settings, c(
-      format(model$area_m2), show_limits(founders), model$max_age,
-      format(model$female_share)
-    )),
+    sprintf("  %-22s %s", names(shown), vapply(shown, format, character(1))),
     unlist(lapply(unclass(model)[names(part_laws())], format))
   ))
   invisible(x)

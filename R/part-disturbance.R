@@ -4,13 +4,26 @@
 #' rain from a lognormal distribution. The chance that a fish dies in the flood
 #' is 0 up to `flood_onset_mm`, rises in a straight line to
 #' `max_flood_mortality` at `flood_peak_mm`, and stays there. Floods strike
-#' before spawning. `disturbance_none()` is a stream without them.
+#' before spawning, on top of ordinary deaths.
+#'
+#' `disturbance_catastrophes()` (Vincenzi et al. 2011, Oecologia) strikes only
+#' when rain \eqn{R} passes the onset \eqn{R_0}. Every fish then survives with
+#' probability \eqn{e^{-\min(\alpha_F + \beta_F (R - R_0), M_{max})}} *instead
+#' of* its ordinary survival. Eggs are unharmed.
+#'
+#' `disturbance_none()` is a stream without floods.
 #'
 #' @param rain_meanlog,rain_sdlog Mean and standard deviation of log rain in mm.
 #' @param max_flood_mortality The papers' \eqn{F_{max}}.
 #' @param flood_onset_mm,flood_peak_mm Rain at which deaths begin and level
-#'   off. `NULL` takes the 15th and 85th percentiles of the rain; they then stay
+#'   off. In `disturbance_floods()`,
+#'   `NULL` takes the 15th and 85th percentiles of the rain; they then stay
 #'   as they are if [update()][update.troutpop_ibm] changes the rain.
+#' @param rain_mean_mm,rain_sd_mm Arithmetic mean and standard deviation of the
+#'   lognormal rain.
+#' @param flood_rate,flood_rate_slope,max_flood_rate \eqn{\alpha_F},
+#'   \eqn{\beta_F} per mm, and \eqn{M_{max}}.
+#' @param after_spawning Whether the catastrophe comes after spawning.
 #' @inherit growth return
 #' @seealso [plot_floods()]
 #' @examples
@@ -34,13 +47,32 @@ disturbance_floods <- function(rain_meanlog, rain_sdlog, max_flood_mortality,
 
 #' @rdname disturbance
 #' @export
+disturbance_catastrophes <- function(
+  rain_mean_mm, rain_sd_mm, flood_onset_mm,
+  flood_rate, flood_rate_slope,
+  max_flood_rate, after_spawning = TRUE
+) {
+  new_part("disturbance", "catastrophes")
+}
+
+#' @rdname disturbance
+#' @export
 disturbance_none <- function() {
   new_part("disturbance", "none")
 }
 
 disturbance_laws <- function() {
   list(
-    none = list(rules = rlang::set_names(list(), character())),
+    none = no_parameters,
+    catastrophes = list(rules = list(
+      rain_mean_mm = parameter_rule("fixed", min = 1e-6, max = 1e6),
+      rain_sd_mm = parameter_rule("fixed", min = 0, max = 1e6),
+      flood_onset_mm = parameter_rule("fixed", min = 0),
+      flood_rate = parameter_rule(min = 0),
+      flood_rate_slope = parameter_rule(min = 0),
+      max_flood_rate = parameter_rule(min = 0),
+      after_spawning = parameter_rule("flag")
+    )),
     floods = list(
       rules = list(
         rain_meanlog = parameter_rule("fixed", min = -20, max = 20),

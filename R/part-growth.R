@@ -3,11 +3,13 @@
 #' Parts of an [ibm_model()] that give each fish its length in mm. Densities
 #' are fish aged 1 and over per square metre at the census. \eqn{D_U}, the
 #' early density, is that of the census after which a cohort was spawned; for
-#' founders it is the founding density.
+#' founders it is the founding density. With an age-0 stage it is that of the
+#' census at which the cohort is aged 0.
 #'
-#' `growth_bertalanffy()` gives each fish its own curve,
-#' \eqn{L = s L_\infty (1 - e^{-k (x - t_0)})} at age \eqn{x}, whatever the
-#' density. Intervals of `l_inf`, `k` and `t0` are drawn once per fish.
+#' `growth_bertalanffy()` gives each fish a curve for life,
+#' \deqn{L = \frac{s L_\infty}{1 + \gamma D_U} (1 - e^{-k \phi (x - t_0)})}
+#' at age \eqn{x}, where \eqn{\phi} is its [trait], or 1. It is the only law for
+#' a model with an age-0 stage or a trait that affects growth.
 #'
 #' `growth_increment()` (Vincenzi et al. 2008, Oecologia) draws lengths at age 1
 #' from a lognormal with median \eqn{c_1 D_U^{d_1}}. Each year after that the
@@ -22,6 +24,10 @@
 #' @param k Growth coefficient per year.
 #' @param t0 Age in years at length 0 (the papers' \eqn{x_0}); below 1.
 #' @param length_scale Multiplier of every length, \eqn{s}: 0.95 is 5% shorter.
+#' @param growth_crowding \eqn{\gamma} of Vincenzi et al. (2011, Oecologia), per
+#'   fish per square metre; 0 for growth that ignores density.
+#' @param per_fish Whether each fish draws its own `l_inf`, `k` and `t0` from
+#'   their intervals, or a cohort shares those of the year it was spawned.
 #' @param yearling_length_mm,yearling_exponent \eqn{c_1} and \eqn{d_1}. A
 #'   negative exponent makes crowded fish smaller.
 #' @param age_effect \eqn{\beta_x}, by age.
@@ -42,7 +48,10 @@ NULL
 
 #' @rdname growth
 #' @export
-growth_bertalanffy <- function(l_inf, k, t0 = 0, length_scale = 1) {
+growth_bertalanffy <- function(
+  l_inf, k, t0 = 0, length_scale = 1,
+  growth_crowding = 0, per_fish = TRUE
+) {
   new_part("growth", "bertalanffy")
 }
 
@@ -78,7 +87,8 @@ growth_laws <- function() {
     bertalanffy = list(rules = list(
       l_inf = positive_rule(), k = positive_rule(),
       t0 = parameter_rule(max = 1, open = "max"),
-      length_scale = positive_rule("fixed")
+      length_scale = positive_rule("fixed"),
+      growth_crowding = parameter_rule(min = 0), per_fish = parameter_rule("flag")
     )),
     increment = density_law(
       yearling_length_mm = positive_rule(),

@@ -1,7 +1,7 @@
-#' Survival from egg to age 1
+#' Survival from egg to first census
 #'
 #' Parts of an [ibm_model()] that turn a year's \eqn{E} eggs into the next
-#' census's yearlings, by a binomial draw.
+#' census's youngest fish, by a binomial draw.
 #'
 #' With `recruitment_power()` an egg survives with probability
 #' \eqn{\alpha E^{-\gamma}}. With `recruitment_constant()` it survives with

@@ -18,6 +18,8 @@
 #' @param maturity_length_mm By age, the length she must have reached.
 #' @param round_up If `TRUE`, exactly that share of them spawns, rounded up,
 #'   instead of each one by chance.
+#' @param needs_eggs If `TRUE`, a fish is mature only at a length that gives
+#'   eggs.
 #' @inherit growth return
 #' @seealso [ibm_parameters]
 #' @examples
@@ -30,7 +32,7 @@ NULL
 reproduction_linear <- function(egg_intercept, egg_slope,
                                 spawning_probability = c(0, 0, 1, 1, 0.2, 0),
                                 maturity_length_mm = c(200, 200, 200, 200, 0),
-                                round_up = FALSE) {
+                                round_up = FALSE, needs_eggs = FALSE) {
   new_part("reproduction", "linear")
 }
 
@@ -40,7 +42,7 @@ reproduction_power <- function(reference_eggs, reference_length_mm,
                                egg_power = 3,
                                spawning_probability = c(0, 0, 1, 1, 0.2, 0),
                                maturity_length_mm = c(200, 200, 200, 200, 0),
-                               round_up = FALSE) {
+                               round_up = FALSE, needs_eggs = FALSE) {
   new_part("reproduction", "power")
 }
 
@@ -50,7 +52,7 @@ reproduction_laws <- function() {
       ...,
       spawning_probability = probability_rule("by_age"),
       maturity_length_mm = parameter_rule("by_age", min = 0),
-      round_up = parameter_rule("flag")
+      round_up = parameter_rule("flag"), needs_eggs = parameter_rule("flag")
     ))
   }
   list(

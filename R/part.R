@@ -5,7 +5,7 @@
 #' * A number is fixed.
 #' * An interval, `c(lower, upper)`, is drawn uniformly once a year, the same
 #'   for all fish. The exceptions are `l_inf`, `k` and `t0` of
-#'   [growth_bertalanffy()], which each fish draws for life.
+#'   [growth_bertalanffy()], which each fish draws for life by default.
 #' * A parameter given *by age* is a vector from age 1, whose last value stands
 #'   for all older fish. For yearly draws give a matrix with a row per age and
 #'   the columns lower and upper.
@@ -33,13 +33,15 @@ probability_rule <- function(form = "interval") {
   parameter_rule(form, min = 0, max = 1)
 }
 
+no_parameters <- list(rules = structure(list(), names = character()))
+
 # The laws of each part: the rules of their parameters and, in `ordered`, two
 # of them of which the first must be the smaller.
 part_laws <- function() {
   list(
     growth = growth_laws(), survival = survival_laws(),
     reproduction = reproduction_laws(), recruitment = recruitment_laws(),
-    disturbance = disturbance_laws()
+    disturbance = disturbance_laws(), trait = trait_laws()
   )
 }
 

@@ -17,14 +17,7 @@ plot_floods <- function(model) {
   if (floods$law == "none") {
     abort_input("{.arg model} has no floods to plot.")
   }
-  wettest <- stats::qlnorm(0.99, floods$rain_meanlog, floods$rain_sdlog)
-  corners <- data.frame(
-    rain_mm = c(
-      0, floods$flood_onset_mm, floods$flood_peak_mm,
-      max(wettest, floods$flood_peak_mm)
-    ),
-    mortality = c(0, 0, 1, 1) * floods$max_flood_mortality
-  )
+  corners <- flood_curve(floods)
   ggplot2::ggplot(corners, ggplot2::aes(.data$rain_mm, .data$mortality)) +
     ggplot2::geom_line(colour = plot_colours[["blue"]], linewidth = 1) +
     ggplot2::expand_limits(y = 1) +
@@ -32,6 +25,26 @@ plot_floods <- function(model) {
       x = variable_label("rain_mm"), y = variable_label("flood_mortality")
     ) +
     theme_troutpop()
+}
+
+flood_curve <- function(floods) {
+  onset <- floods$flood_onset_mm
+  if (floods$law == "floods") {
+    wettest <- stats::qlnorm(0.99, floods$rain_meanlog, floods$rain_sdlog)
+    peak <- floods$flood_peak_mm
+    return(data.frame(
+      rain_mm = c(0, onset, peak, max(wettest, peak)),
+      mortality = c(0, 0, 1, 1) * floods$max_flood_mortality
+    ))
+  }
+  variance <- log1p((floods$rain_sd_mm / floods$rain_mean_mm)^2)
+  wettest <- floods$rain_mean_mm * stats::qlnorm(0.99, -variance / 2, sqrt(variance))
+  rain <- seq(onset, max(wettest, 1.5 * onset), length.out = 100)
+  rate <- pmin(
+    mean(floods$flood_rate) + mean(floods$flood_rate_slope) * (rain - onset),
+    mean(floods$max_flood_rate)
+  )
+  data.frame(rain_mm = c(0, onset, rain), mortality = c(0, 0, -expm1(-rate)))
 }
 
 #' @rdname plot_floods
@@ -63,7 +76,8 @@ growth_curve <- function(density, model) {
   still <- update(
     model,
     survival = survival_constant(1), recruitment = recruitment_constant(0),
-    disturbance = disturbance_none(), founders = 10, area_m2 = 10 / density
+    disturbance = disturbance_none(), founders = 10, founder_ages = 1, extinct_below = 0,
+    area_m2 = 10 * (1 + model$females_only) / density
   )
   fish <- individual_fish(
     simulate(still, 200, seed = 1, years = model$max_age, individuals = TRUE)

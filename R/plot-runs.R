@@ -84,7 +84,9 @@ variable_label <- function(name, runs = NULL) {
     eggs_per_female_high = "Eggs per female, high density",
     eggs_per_female_low = "Eggs per female, after a collapse",
     egg_correlation = "Correlation of eggs and abundance",
-    recovery_years = "Recovery time (years)"
+    recovery_years = "Recovery time (years)",
+    trait_mean = "Mean growth trait", trait_sd = "SD of the growth trait",
+    trait_min = "Lowest growth trait", trait_max = "Highest growth trait"
   )
   by_age <- sub("^length_mm_(.*)", "Mean length at age \\1 (mm)", name)
   by_age <- sub("^abundance_(.*)", "Trout aged \\1", by_age)

@@ -70,7 +70,7 @@ after_burn_in <- function(runs, burn_in, call = caller_env()) {
       call = call
     )
   }
-  list2DF(lapply(runs, `[`, runs$year > burn_in))
+  take_rows(runs, runs$year > burn_in)
 }
 
 risk_curve <- function(lowest, threshold, level) {

@@ -33,6 +33,20 @@ in_run_order <- function(runs) {
   all(step > 0 | (step == 0 & diff(runs$year) > 0))
 }
 
+# Rows of a table and its attributes, without the cost of row names.
+take_rows <- function(table, rows) {
+  taken <- lapply(table, `[`, rows)
+  kept <- attributes(table)
+  kept$row.names <- .set_row_names(length(taken[[1]]))
+  attributes(taken) <- kept
+  taken
+}
+
+# One number for each replicate and year of `table`, comparable with `other`'s.
+census_key <- function(table, other) {
+  table$replicate * (max(table$year, other$year) + 1) + table$year
+}
+
 # Numbers the replicates of sorted runs 1, 2, ...
 replicate_groups <- function(runs) {
   cumsum(c(TRUE, diff(runs$replicate) != 0))
@@ -74,7 +88,7 @@ run_ages <- function(runs) {
 #' @return `by_age()`: a data frame of `replicate`, `year`, `age`, `abundance`
 #'   and mean `length_mm`. `individual_fish()`: a row per fish and census, with
 #'   `replicate`, `year`, `id` (kept for life, unique within a replicate),
-#'   `age`, `female` and `length_mm`.
+#'   `age`, `female`, `length_mm` and, if the model has one, `trait`.
 #' @examples
 #' runs <- simulate(marble_trout(), seed = 1, years = 10, individuals = 10)
 #' tail(by_age(runs))
@@ -115,7 +129,6 @@ individual_fish <- function(runs) {
       i = "Ask for them with {.code simulate(model, individuals = TRUE)}."
     ))
   }
-  span <- max(rows$year, fish$year) + 1
-  census <- function(x) x$replicate * span + x$year
-  new_result(fish[census(fish) %in% census(rows), ], "troutpop_fish")
+  present <- census_key(fish, rows) %in% census_key(rows, fish)
+  new_result(take_rows(fish, present), "troutpop_fish")
 }

@@ -39,7 +39,7 @@ draw one from it, so that \code{\link[=set.seed]{set.seed()}} works.}
 or else 2.}
 
 \item{max_fish}{The run stops if a population grows past this; at most 100
-million. A fish takes about 70 bytes on each thread.}
+million. A fish takes about 100 bytes on each thread.}
 
 \item{max_memory_mb}{The run stops if the result would be larger than this. A
 replicate-year with six ages takes 120 bytes, and a kept fish about 100

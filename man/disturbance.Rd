@@ -3,6 +3,7 @@
 \name{disturbance}
 \alias{disturbance}
 \alias{disturbance_floods}
+\alias{disturbance_catastrophes}
 \alias{disturbance_none}
 \title{Floods}
 \usage{
@@ -14,6 +15,16 @@ disturbance_floods(
   flood_peak_mm = NULL
 )
 
+disturbance_catastrophes(
+  rain_mean_mm,
+  rain_sd_mm,
+  flood_onset_mm,
+  flood_rate,
+  flood_rate_slope,
+  max_flood_rate,
+  after_spawning = TRUE
+)
+
 disturbance_none()
 }
 \arguments{
@@ -22,8 +33,17 @@ disturbance_none()
 \item{max_flood_mortality}{The papers' \eqn{F_{max}}.}
 
 \item{flood_onset_mm, flood_peak_mm}{Rain at which deaths begin and level
-off. \code{NULL} takes the 15th and 85th percentiles of the rain; they then stay
+off. In \code{disturbance_floods()},
+\code{NULL} takes the 15th and 85th percentiles of the rain; they then stay
 as they are if \link[=update.troutpop_ibm]{update()} changes the rain.}
+
+\item{rain_mean_mm, rain_sd_mm}{Arithmetic mean and standard deviation of the
+lognormal rain.}
+
+\item{flood_rate, flood_rate_slope, max_flood_rate}{\eqn{\alpha_F},
+\eqn{\beta_F} per mm, and \eqn{M_{max}}.}
+
+\item{after_spawning}{Whether the catastrophe comes after spawning.}
 }
 \value{
 A part for \code{\link[=ibm_model]{ibm_model()}} or \link[=update.troutpop_ibm]{update()}.
@@ -33,7 +53,15 @@ Parts of an \code{\link[=ibm_model]{ibm_model()}}. \code{disturbance_floods()} d
 rain from a lognormal distribution. The chance that a fish dies in the flood
 is 0 up to \code{flood_onset_mm}, rises in a straight line to
 \code{max_flood_mortality} at \code{flood_peak_mm}, and stays there. Floods strike
-before spawning. \code{disturbance_none()} is a stream without them.
+before spawning, on top of ordinary deaths.
+}
+\details{
+\code{disturbance_catastrophes()} (Vincenzi et al. 2011, Oecologia) strikes only
+when rain \eqn{R} passes the onset \eqn{R_0}. Every fish then survives with
+probability \eqn{e^{-\min(\alpha_F + \beta_F (R - R_0), M_{max})}} \emph{instead
+of} its ordinary survival. Eggs are unharmed.
+
+\code{disturbance_none()} is a stream without floods.
 }
 \examples{
 floods <- disturbance_floods(5.36, 0.89, max_flood_mortality = 0.8)

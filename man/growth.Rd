@@ -7,7 +7,14 @@
 \alias{growth_carry_over}
 \title{Growth laws}
 \usage{
-growth_bertalanffy(l_inf, k, t0 = 0, length_scale = 1)
+growth_bertalanffy(
+  l_inf,
+  k,
+  t0 = 0,
+  length_scale = 1,
+  growth_crowding = 0,
+  per_fish = TRUE
+)
 
 growth_increment(
   yearling_length_mm,
@@ -38,6 +45,12 @@ growth_carry_over(
 
 \item{length_scale}{Multiplier of every length, \eqn{s}: 0.95 is 5\% shorter.}
 
+\item{growth_crowding}{\eqn{\gamma} of Vincenzi et al. (2011, Oecologia), per
+fish per square metre; 0 for growth that ignores density.}
+
+\item{per_fish}{Whether each fish draws its own \code{l_inf}, \code{k} and \code{t0} from
+their intervals, or a cohort shares those of the year it was spawned.}
+
 \item{yearling_length_mm, yearling_exponent}{\eqn{c_1} and \eqn{d_1}. A
 negative exponent makes crowded fish smaller.}
 
@@ -62,12 +75,14 @@ A part for \code{\link[=ibm_model]{ibm_model()}} or \link[=update.troutpop_ibm]{
 Parts of an \code{\link[=ibm_model]{ibm_model()}} that give each fish its length in mm. Densities
 are fish aged 1 and over per square metre at the census. \eqn{D_U}, the
 early density, is that of the census after which a cohort was spawned; for
-founders it is the founding density.
+founders it is the founding density. With an age-0 stage it is that of the
+census at which the cohort is aged 0.
 }
 \details{
-\code{growth_bertalanffy()} gives each fish its own curve,
-\eqn{L = s L_\infty (1 - e^{-k (x - t_0)})} at age \eqn{x}, whatever the
-density. Intervals of \code{l_inf}, \code{k} and \code{t0} are drawn once per fish.
+\code{growth_bertalanffy()} gives each fish a curve for life,
+\deqn{L = \frac{s L_\infty}{1 + \gamma D_U} (1 - e^{-k \phi (x - t_0)})}
+at age \eqn{x}, where \eqn{\phi} is its \link{trait}, or 1. It is the only law for
+a model with an age-0 stage or a trait that affects growth.
 
 \code{growth_increment()} (Vincenzi et al. 2008, Oecologia) draws lengths at age 1
 from a lognormal with median \eqn{c_1 D_U^{d_1}}. Each year after that the

@@ -13,7 +13,13 @@ ibm_model(
   disturbance = disturbance_none(),
   founders = 500,
   max_age = 6,
-  female_share = 0.5
+  female_share = 0.5,
+  trait = trait_none(),
+  first_age = 1,
+  females_only = FALSE,
+  extinct_below = 0,
+  founder_ages = 1,
+  founder_traits = NULL
 )
 }
 \arguments{
@@ -30,7 +36,7 @@ taken.}
 
 \item{disturbance}{A part from \link{disturbance}.}
 
-\item{founders}{The fish of year 1: a number of yearlings; an interval
+\item{founders}{The fish of year 1: a number; an interval
 \code{c(fewest, most)} from which each replicate draws that number; or a data
 frame with the column \code{age} and optionally \code{n} (1 without it), \code{length_mm}
 and \code{female} (\code{TRUE} or \code{FALSE}). A missing length or sex is drawn.}
@@ -38,13 +44,30 @@ and \code{female} (\code{TRUE} or \code{FALSE}). A missing length or sex is draw
 \item{max_age}{The oldest age, at most 50.}
 
 \item{female_share}{The chance that a fish is born female.}
+
+\item{trait}{A part from \link{trait}.}
+
+\item{first_age}{The age at which fish enter the census: 1, or 0 for an age-0
+stage. Fish aged 0 never spawn and do not count in \code{abundance}.}
+
+\item{females_only}{If \code{TRUE} every fish modelled is female, \code{female_share}
+is not used, and densities are twice their number over the area.}
+
+\item{extinct_below}{With fewer fish aged 1 and over than this at the end of
+a year, all that remain die.}
+
+\item{founder_ages}{Where \code{founders} is a number, their age, or an interval
+of ages from which each draws its own.}
+
+\item{founder_traits}{Values from which each founder draws its trait, such as
+\code{\link[=starting_traits]{starting_traits()}}; \code{NULL} for uniform from 0 to \code{max_trait}.}
 }
 \value{
 A model: a plain list of these arguments, for
 \link[=simulate.troutpop_ibm]{simulate()} and \link[=update.troutpop_ibm]{update()}.
 }
 \description{
-The model follows every fish aged 1 and over. Each year runs from one summer
+The model follows every fish from \code{first_age}. Each year runs from one
 census to the next:
 }
 \details{
@@ -53,10 +76,11 @@ census to the next:
 \item Surviving females spawn.
 \item Each fish survives or dies. Survivors grow, at the density of the census,
 and age by a year. Fish of \code{max_age} die.
-\item Eggs that survive enter the next census at age 1.
+\item Eggs that survive enter the next census at \code{first_age}.
 }
 
-Year 1 is the census of the founders.
+Year 1 is the census of the founders. A catastrophe may follow spawning, and
+takes the place of the deaths in step 3; see \link{disturbance}.
 }
 \examples{
 model <- ibm_model(

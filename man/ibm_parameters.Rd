@@ -11,7 +11,7 @@ Every part of an \code{\link[=ibm_model]{ibm_model()}} takes its parameters in t
 \item A number is fixed.
 \item An interval, \code{c(lower, upper)}, is drawn uniformly once a year, the same
 for all fish. The exceptions are \code{l_inf}, \code{k} and \code{t0} of
-\code{\link[=growth_bertalanffy]{growth_bertalanffy()}}, which each fish draws for life.
+\code{\link[=growth_bertalanffy]{growth_bertalanffy()}}, which each fish draws for life by default.
 \item A parameter given \emph{by age} is a vector from age 1, whose last value stands
 for all older fish. For yearly draws give a matrix with a row per age and
 the columns lower and upper.

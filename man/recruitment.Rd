@@ -4,7 +4,7 @@
 \alias{recruitment}
 \alias{recruitment_power}
 \alias{recruitment_constant}
-\title{Survival from egg to age 1}
+\title{Survival from egg to first census}
 \usage{
 recruitment_power(
   egg_survival,
@@ -38,7 +38,7 @@ A part for \code{\link[=ibm_model]{ibm_model()}} or \link[=update.troutpop_ibm]{
 }
 \description{
 Parts of an \code{\link[=ibm_model]{ibm_model()}} that turn a year's \eqn{E} eggs into the next
-census's yearlings, by a binomial draw.
+census's youngest fish, by a binomial draw.
 }
 \details{
 With \code{recruitment_power()} an egg survives with probability

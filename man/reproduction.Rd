@@ -11,7 +11,8 @@ reproduction_linear(
   egg_slope,
   spawning_probability = c(0, 0, 1, 1, 0.2, 0),
   maturity_length_mm = c(200, 200, 200, 200, 0),
-  round_up = FALSE
+  round_up = FALSE,
+  needs_eggs = FALSE
 )
 
 reproduction_power(
@@ -20,7 +21,8 @@ reproduction_power(
   egg_power = 3,
   spawning_probability = c(0, 0, 1, 1, 0.2, 0),
   maturity_length_mm = c(200, 200, 200, 200, 0),
-  round_up = FALSE
+  round_up = FALSE,
+  needs_eggs = FALSE
 )
 }
 \arguments{
@@ -33,6 +35,9 @@ spawns. The default is the marble trout's.}
 
 \item{round_up}{If \code{TRUE}, exactly that share of them spawns, rounded up,
 instead of each one by chance.}
+
+\item{needs_eggs}{If \code{TRUE}, a fish is mature only at a length that gives
+eggs.}
 
 \item{reference_eggs, reference_length_mm}{\eqn{E_0}, the eggs of a female of
 length \eqn{L_0}.}

@@ -13,6 +13,7 @@
   individuals = FALSE,
   max_fish = 5e+06,
   max_memory_mb = 2000,
+  until = NULL,
   ...
 )
 }
@@ -33,11 +34,14 @@ or else 2.}
 \code{\link[=individual_fish]{individual_fish()}}, or the years in which to do so.}
 
 \item{max_fish}{The run stops if a population grows past this; at most 100
-million. A fish takes about 70 bytes on each thread.}
+million. A fish takes about 100 bytes on each thread.}
 
 \item{max_memory_mb}{The run stops if the result would be larger than this. A
 replicate-year with six ages takes 120 bytes, and a kept fish about 100
 while it is gathered.}
+
+\item{until}{For a model with a \link{trait}, a rule from \code{\link[=quasi_stable]{quasi_stable()}} that
+ends each replicate early; \code{years} is then the cap.}
 
 \item{...}{Not used. To change the model, see
 \link[=update.troutpop_ibm]{update()}.}
@@ -48,7 +52,10 @@ A data frame with a row per replicate and year, extinct years too.
 \item At the census: \code{abundance} (fish aged 1 and over), and for each age
 \code{abundance_1}, ... and mean \code{length_mm_1}, ... (\code{NA} without fish).
 \item In the year after it: \code{rain_mm}, \code{flood_mortality}, \code{spawners} (females),
-\code{eggs}, \code{deaths} and \code{recruits}. The next census is \code{abundance - deaths + recruits}.
+\code{eggs}, \code{deaths} and \code{recruits}. The next census is \code{abundance - deaths + recruits}, counting \code{abundance_0} in both if there is an age-0 stage.
+\item With a trait: \code{trait_mean}, \code{trait_sd}, \code{trait_min} and \code{trait_max} of the
+fish aged 1 and over. With \code{until}: \code{stable}, \code{TRUE} in the year the rule
+was met, after which the replicate has no rows.
 }
 
 The seed is kept as the attribute \code{seed}.

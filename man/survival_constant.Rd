@@ -2,24 +2,46 @@
 % Please edit documentation in R/part-survival.R
 \name{survival_constant}
 \alias{survival_constant}
-\title{Survival of fish aged 1 and over}
+\alias{survival_tradeoff}
+\title{Survival from one census to the next}
 \usage{
 survival_constant(survival)
+
+survival_tradeoff(
+  mortality_rate,
+  juvenile_crowding = 0,
+  adult_crowding = 0,
+  spawning_cost = 1
+)
 }
 \arguments{
-\item{survival}{Annual survival probability (the papers' \eqn{\sigma_A}), or
-an interval drawn each year.}
+\item{survival}{Annual survival probability (the papers' \eqn{\sigma_A}).}
+
+\item{mortality_rate}{\eqn{M}, per year.}
+
+\item{juvenile_crowding, adult_crowding}{\eqn{\omega} at age 0 and after it,
+per fish per square metre.}
+
+\item{spawning_cost}{\eqn{v}, paid by every mature fish, spawning or not.}
 }
 \value{
 A part for \code{\link[=ibm_model]{ibm_model()}} or \link[=update.troutpop_ibm]{update()}.
 }
 \description{
-A part of an \code{\link[=ibm_model]{ibm_model()}}. Each fish survives the year with the same
-probability, whatever its age, length or the density. Floods come on top of
-this, and fish of the model's \code{max_age} all die.
+Parts of an \code{\link[=ibm_model]{ibm_model()}}. Fish of the model's \code{max_age} all die.
+}
+\details{
+With \code{survival_constant()} every fish, aged 0 too, has the same chance.
+
+\code{survival_tradeoff()} (Vincenzi et al. 2011, Oecologia) makes fast growers
+die sooner: a fish survives with probability
+\eqn{e^{-M (1 + \omega D) \phi v}}, where \eqn{\phi} is its \link{trait}, or 1.
+\eqn{D} is the census density of fish aged 0 for those, and of fish aged 1
+and over for the rest. \eqn{v} is 1 until the fish is mature.
 }
 \examples{
 survival_constant(c(0.53, 0.62))
+survival_tradeoff(0.48, 3, 1.2, spawning_cost = 2)
 }
 \seealso{
 \link{ibm_parameters}

@@ -101,7 +101,7 @@ test_that("explosions and oversized results stop at a stated limit", {
 
 engine_settings <- list(
   seed = 1, nsim = 2, years = 4, threads = 2, record_year = rep(1L, 4),
-  max_records = 1e4
+  max_records = 1e4, lag_years = 0, p_value = 0, tolerance = 0
 )
 
 test_that("C refuses a model that R has not checked", {
@@ -135,7 +135,7 @@ test_that("a run can be left between rounds, and the next one works", {
 test_that("the entry point survives gctorture()", {
   skip_on_cran()
   for (max_fish in c(1e4, 10)) {
-    input <- engine_input(marble_trout(), max_fish)
+    input <- engine_input(marble_trout_evolution(), max_fish)
     settings <- utils::modifyList(engine_settings, list(threads = 1))
     expected <- .Call(C_ibm_simulate, input, settings, identity)
     gctorture(TRUE)
