@@ -26,8 +26,8 @@
 #' [evolution_search]. Those two are therefore fitted, while what happens to the
 #' trait remains a test of the paper.
 #'
-#' * Egg survival is 0.07, twice the printed value, which gives about the 160
-#'   fish of the paper's Figure 3 instead of 80.
+#' * Egg survival is 0.14, four times the printed value, at which even calm
+#'   streams hold only 80 females and sometimes die out. They now hold 250.
 #' * Catastrophes begin at 1,000 mm of rain instead of 400 mm, so they come in
 #'   3.5% of years instead of 22%. The paper names 1,000 mm as its flood of once
 #'   in some 20 years.
@@ -117,8 +117,9 @@ evolution_preset <- function(environment, changes = NULL, variation = 0.05) {
 #' on 200 replicates of 300 years.
 #'
 #' A reading is eligible if at most 1% of constant and of variable replicates
-#' and 30% of catastrophic ones die out, and the constant environment holds
-#' within a factor of two of 160 females. Of those with the fewest changes, the
+#' die out, the 95% interval of the catastrophic share ends below 30%, and the
+#' constant environment holds within a factor of two of 160 females, the size
+#' of the paper's Figure 3. Of those with the fewest changes, the
 #' one chosen has the least sum of two misses: the absolute log ratio of that
 #' abundance to 160, and the distance of the catastrophic share from 0.1.
 #'

@@ -7,6 +7,9 @@
 #' them, by its limiting distribution. A message counts the replicates that
 #' reach the cap on years without doing so.
 #'
+#' A replicate that has stopped counts as surviving in [extinction_risk()] and
+#' leaves the bands of a plot, so use a fixed number of years for those.
+#'
 #' With a heritability below 1 no value recurs, so give a `tolerance`.
 #'
 #' @param lag_years Years between the two censuses, at most 200.

@@ -38,7 +38,8 @@ search$changes <- Reduce(`+`, lapply(searched_parameters, function(name) {
 search$eligible <- with(
   search,
   constant_extinct <= 0.01 & variable_extinct <= 0.01 &
-    catastrophic_extinct <= 0.3 & abs(log2(constant_females / 160)) <= 1
+    wilson(200 * catastrophic_extinct, 200)$upper <= 0.3 &
+    abs(log2(constant_females / 160)) <= 1
 )
 miss <- with(search, {
   abs(log(constant_females / 160)) + abs(catastrophic_extinct - 0.1)

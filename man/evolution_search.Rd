@@ -25,8 +25,9 @@ on 200 replicates of 300 years.
 }
 \details{
 A reading is eligible if at most 1\% of constant and of variable replicates
-and 30\% of catastrophic ones die out, and the constant environment holds
-within a factor of two of 160 females. Of those with the fewest changes, the
+die out, the 95\% interval of the catastrophic share ends below 30\%, and the
+constant environment holds within a factor of two of 160 females, the size
+of the paper's Figure 3. Of those with the fewest changes, the
 one chosen has the least sum of two misses: the absolute log ratio of that
 abundance to 160, and the distance of the catastrophic share from 0.1.
 }

@@ -53,8 +53,8 @@ Two changes, chosen on abundance and extinction alone by the search in
 \link{evolution_search}. Those two are therefore fitted, while what happens to the
 trait remains a test of the paper.
 \itemize{
-\item Egg survival is 0.07, twice the printed value, which gives about the 160
-fish of the paper's Figure 3 instead of 80.
+\item Egg survival is 0.14, four times the printed value, at which even calm
+streams hold only 80 females and sometimes die out. They now hold 250.
 \item Catastrophes begin at 1,000 mm of rain instead of 400 mm, so they come in
 3.5\% of years instead of 22\%. The paper names 1,000 mm as its flood of once
 in some 20 years.

@@ -25,6 +25,9 @@ them, by its limiting distribution. A message counts the replicates that
 reach the cap on years without doing so.
 }
 \details{
+A replicate that has stopped counts as surviving in \code{\link[=extinction_risk]{extinction_risk()}} and
+leaves the bands of a plot, so use a fixed number of years for those.
+
 With a heritability below 1 no value recurs, so give a \code{tolerance}.
 }
 \examples{

@@ -23,10 +23,9 @@ bool sample_traits(const population *fish, trait_sample *sample) {
     sample->values = larger;
     sample->room = n;
   }
-  *sample = (trait_sample){.room = sample->room,
-                           .values = sample->values,
-                           .min = INFINITY,
-                           .max = -INFINITY};
+  sample->n = 0;
+  sample->min = INFINITY;
+  sample->max = -INFINITY;
   double sum = 0, squares = 0;
   for (int age = 1; age <= fish->model->max_age; age++) {
     for (int i = 0; i < fish->cohorts[age].n; i++) {

@@ -60,7 +60,7 @@ test_that("every parameter of every law changes the output", {
     update(
       base,
       reproduction = reproduction_power(200, 250),
-      recruitment = recruitment_constant(0.02), founders = 350
+      recruitment = recruitment_constant(0.02), founders = 400
     )
   )
   for (model in models) {
