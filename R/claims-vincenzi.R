@@ -162,9 +162,9 @@ reconciled_bound <- function(...) {
 }
 
 index_interval <- function(indices, name) {
-  mean_interval(unname(index_values(indices, name)))
+  mean_interval(unname(counted_values(indices, name)))
 }
 
 index_difference <- function(first, second, name) {
-  difference_interval(index_values(first, name), index_values(second, name))
+  difference_interval(counted_values(first, name), counted_values(second, name))
 }

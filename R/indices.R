@@ -95,7 +95,7 @@ index_names <- function(indices) {
 }
 
 # One index, named by replicate, over the replicates that the papers count.
-index_values <- function(indices, name) {
+counted_values <- function(indices, name) {
   persisting_only <- name %in% c("mean_abundance", "egg_correlation")
   values <- rlang::set_names(indices[[name]], indices$replicate)
   values[!is.na(values) & !(persisting_only & indices$extinct)]
@@ -107,7 +107,7 @@ summarise_indices <- function(indices, threshold) {
     risk_curve(indices$min_abundance, threshold, 0.95)
   )
   for (name in index_names(indices)) {
-    values <- index_values(indices, name)
+    values <- counted_values(indices, name)
     row[[name]] <- ratio(sum(values), length(values))
     row[[paste0(name, "_sd")]] <- stats::sd(values)
   }

@@ -56,8 +56,8 @@ randomisation_test <- function(scenarios, first, second,
 }
 
 test_index <- function(name, pair, greater, draws) {
-  x <- index_values(pair[[1]], name)
-  y <- index_values(pair[[2]], name)
+  x <- counted_values(pair[[1]], name)
+  y <- counted_values(pair[[2]], name)
   result <- c(difference = NA_real_, lower = NA, upper = NA, p_value = NA)
   if (length(x) < 2 || length(y) < 2) {
     return(result)

@@ -17,9 +17,15 @@ printf '%s\n' src/*.c |
   xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}" 2>&1 |
   { grep -v 'warnings\? generated' || true; }
 
+# R lets a later file silently replace an earlier one's function.
+if grep -ho '^[A-Za-z][A-Za-z0-9_.]* <-' R/*.R | sort | uniq -d | grep .; then
+  echo 'The names above are defined twice.' >&2
+  exit 1
+fi
+
 Rscript -e '
   folders <- c("R", "tests", "vignettes", "data-raw", "bench", "tools", "inst")
   files <- dir(folders, "[.](R|Rmd)$", recursive = TRUE, full.names = TRUE)
   lints <- parallel::mclapply(files, lintr::lint, mc.cores = 2)
-  for (found in lints) if (length(found) > 0) print(found)
+  for (found in lints) for (lint in found) print(lint)
   quit(status = as.integer(sum(lengths(lints)) > 0))'
