@@ -6,11 +6,12 @@ claims_vincenzi_2011 <- function(seed) {
     rlang::set_names(c("constant", "variable", "catastrophic")),
     function(name) evolution_ends(marble_trout_evolution(name), seed)
   )
+  printed <- lapply(rlang::set_names(names(ends)), function(name) {
+    evolution_ends(marble_trout_evolution(name, "printed"), seed)
+  })
   rbind(
     persistence_claims_2011(ends, "reconciled"),
-    persistence_claims_2011(lapply(rlang::set_names(names(ends)), function(name) {
-      evolution_ends(marble_trout_evolution(name, "printed"), seed)
-    }), "printed"),
+    persistence_claims_2011(printed, "printed"),
     selection_claims_2011(ends), regression_claims_2011(seed),
     robustness_claims_2011(ends, seed)
   )
@@ -26,7 +27,9 @@ share_interval <- function(x) {
 }
 
 end_difference <- function(first, second, name) {
-  difference_interval(stats::na.omit(first[[name]]), stats::na.omit(second[[name]]))
+  difference_interval(
+    stats::na.omit(first[[name]]), stats::na.omit(second[[name]])
+  )
 }
 
 persistence_claims_2011 <- function(ends, reading) {
@@ -41,13 +44,18 @@ persistence_claims_2011 <- function(ends, reading) {
 
 selection_claims_2011 <- function(ends) {
   about <- function(text, published, ours, ...) {
-    claim_value(text, published, ours, published / 10, ..., reading = "reconciled")
+    claim_value(
+      text, published, ours, published / 10, ...,
+      reading = "reconciled"
+    )
   }
   each <- Map(function(name, bimodal) {
     end <- ends[[name]]
     main_peak <- ifelse(end$bimodal, end$upper_peak, end$peak)
     rbind(
-      about(paste("Share bimodal:", name), bimodal, share_interval(end$bimodal), 0.5),
+      about(
+        paste("Share bimodal:", name), bimodal, share_interval(end$bimodal), 0.5
+      ),
       about(paste("Only or upper peak:", name), 1, mean_interval(main_peak)),
       claim_value(
         paste("Share stable within 500 years:", name), 1,
@@ -91,7 +99,7 @@ regression_claims_2011 <- function(seed) {
   }))
 }
 
-# "Essentially the same" is read as a mean trait within a tenth of the base case.
+# "Essentially the same" is read as a mean trait within 0.1 of the base case.
 robustness_claims_2011 <- function(ends, seed) {
   floods <- marble_trout_evolution("catastrophic")
   same <- function(text, model, base = ends$catastrophic) {
@@ -107,11 +115,12 @@ robustness_claims_2011 <- function(ends, seed) {
     trait_summary(simulate(model, 30, seed, 200))
   })
   rbind(
-    same("beta start", from("beta")), same("lognormal start", from("lognormal")),
+    same("beta start", from("beta")),
+    same("lognormal start", from("lognormal")),
     same("300 to 500 founders", update(floods, founders = c(300, 500))),
     same(
-      "10% yearly variation", marble_trout_evolution("variable", variation = 0.1),
-      ends$variable
+      "10% yearly variation",
+      marble_trout_evolution("variable", variation = 0.1), ends$variable
     ),
     reconciled_bound(
       "Years to stability: P of 0.8 less P of 0.5",

@@ -79,8 +79,13 @@ sensitivity_claims_2008 <- function(seed) {
 claims_vincenzi_2010 <- function(seed) {
   runs <- scenario_indices(compare_scenarios(scenarios_2010(), seed = seed))
   exceeds <- function(text, first, second, index, change = identity) {
-    ours <- index_difference(change(runs[[first]]), change(runs[[second]]), index)
-    reconciled_bound(paste0(text, ": ", first, " less ", second), ours, above = 0)
+    ours <- index_difference(
+      change(runs[[first]]), change(runs[[second]]), index
+    )
+    reconciled_bound(
+      paste0(text, ": ", first, " less ", second), ours,
+      above = 0
+    )
   }
   below_30 <- function(indices) {
     indices$extinct <- indices$min_abundance < 30
@@ -118,7 +123,11 @@ claims_vincenzi_2010 <- function(seed) {
 }
 
 scenarios_2010 <- function() {
-  fixed <- function(scale) marble_trout("zakojska", "2010", "fixed", TRUE, scale)
+  fixed <- function(scale) {
+    marble_trout(
+      "zakojska", "2010", "fixed", TRUE, scale
+    )
+  }
   list(
     density = marble_trout(study = "2010"), fixed = fixed(1),
     `fixed -5%` = fixed(0.95), `fixed +5%` = fixed(1.05)
@@ -134,7 +143,9 @@ alternative_claims_2010 <- function(seed) {
       runs <- simulate(scale_egg_survival(calm, scale), 20, seed)
       mean(runs$abundance[runs$year > 20]) - 270
     }
-    scale_egg_survival(model, stats::uniroot(excess, c(0.3, 3), tol = 0.005)$root)
+    scale_egg_survival(
+      model, stats::uniroot(excess, c(0.3, 3), tol = 0.005)$root
+    )
   }
   benefit <- function(text, ...) {
     claim_risk_order(

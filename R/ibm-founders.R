@@ -27,7 +27,7 @@ counted_founders <- function(founders, model, call) {
   if (is.unsorted(n) || is.unsorted(ages)) {
     name <- if (is.unsorted(n)) "founders" else "founder_ages"
     abort_input(
-      paste0("{.arg ", name, "} has a reversed interval; give the lower first."),
+      paste0("{.arg ", name, "} has a reversed interval; put the lower first."),
       call = call
     )
   }

@@ -33,9 +33,9 @@
 #'   * In the year after it: `rain_mm`, `flood_mortality`, `spawners` (females),
 #'     `eggs`, `deaths` and `recruits`. The next census is `abundance - deaths +
 #'     recruits`, counting `abundance_0` in both if there is an age-0 stage.
-#'   * With a trait: `trait_mean`, `trait_sd`, `trait_min` and `trait_max` of the
-#'     fish aged 1 and over. With `until`: `stable`, `TRUE` in the year the rule
-#'     was met, after which the replicate has no rows.
+#'   * With a trait: `trait_mean`, `trait_sd`, `trait_min` and `trait_max` of
+#'     the fish aged 1 and over. With `until`: `stable`, `TRUE` in the year the
+#'     rule was met, after which the replicate has no rows.
 #'
 #'   The seed is kept as the attribute `seed`.
 #' @seealso [extinction_risk()], [population_indices()], [by_age()],
@@ -145,14 +145,18 @@ new_runs <- function(result, settings, model) {
       replicate = rep(seq_len(settings$nsim), each = settings$years),
       year = rep(seq_len(settings$years), settings$nsim)
     ),
-    Filter(is.atomic, census[setdiff(names(census), c("trait", "stable_year"))]),
+    Filter(
+      is.atomic, census[setdiff(names(census), c("trait", "stable_year"))]
+    ),
     census$trait,
     rlang::set_names(census$abundance_at, paste0("abundance_", ages)),
     rlang::set_names(census$length_at, paste0("length_mm_", ages))
   )
   # Threads take replicates in no fixed order.
   fish <- list2DF(lapply(result$fish, `[`, order(result$fish$replicate)))
-  last_year <- replace(census$stable_year, census$stable_year == 0, settings$years)
+  last_year <- replace(
+    census$stable_year, census$stable_year == 0, settings$years
+  )
   final_traits <- if (has_trait(model)) {
     final <- fish$year == last_year[fish$replicate] & fish$age > 0
     take_rows(fish[c("replicate", "year", "trait")], final)

@@ -19,7 +19,9 @@ trait_life_table <- function(model, trait = c(0.3, 0.7, 1, 1.3),
   model <- check_ibm(model)
   trait <- check_numbers(trait, 0, max_length = 100)
   check_number(density_m2, 0)
-  laws <- c(growth = "bertalanffy", survival = "tradeoff", reproduction = "linear")
+  laws <- c(
+    growth = "bertalanffy", survival = "tradeoff", reproduction = "linear"
+  )
   p <- list()
   for (kind in names(laws)) {
     if (model[[kind]]$law != laws[[kind]]) {
@@ -31,7 +33,8 @@ trait_life_table <- function(model, trait = c(0.3, 0.7, 1, 1.3),
   at_age <- function(x) x[pmin(pmax(age, 1), length(x))]
   lives <- lapply(trait, function(phi) {
     acts <- function(flag) if (isFALSE(model$trait[[flag]])) 1 else phi
-    length_mm <- p$length_scale * p$l_inf / (1 + p$growth_crowding * density_m2) *
+    length_mm <- p$length_scale * p$l_inf /
+      (1 + p$growth_crowding * density_m2) *
       (1 - exp(-p$k * acts("affects_growth") * (age - p$t0)))
     eggs <- pmax(0, p$egg_intercept + p$egg_slope * length_mm)
     mature <- age > 0 & at_age(p$spawning_probability) > 0 &

@@ -36,7 +36,8 @@
 #'   year; or `"catastrophic"`, with floods too.
 #' @inheritParams marble_trout
 #' @param variation Outside the constant environment, the share by which a
-#'   yearly draw may differ from the parameter. The rain's distribution is fixed.
+#'   yearly draw may differ from the parameter. The rain's distribution is
+#'   fixed.
 #' @return An [ibm_model()].
 #' @references Vincenzi, Crivelli, Giske, Satterthwaite and Mangel (2011)
 #'   Oecologia, \doi{10.1007/s00442-011-2096-8}.
@@ -70,7 +71,9 @@ evolution_preset <- function(environment, changes = NULL, variation = 0.05) {
   p[names(changes)] <- changes
   if (environment != "constant") {
     drawn <- table$parameter[table$varies]
-    p[drawn] <- lapply(p[drawn], function(x) sort(x * (1 + c(-1, 1) * variation)))
+    p[drawn] <- lapply(
+      p[drawn], function(x) sort(x * (1 + c(-1, 1) * variation))
+    )
   }
   ibm_model(
     growth = growth_bertalanffy(

@@ -88,7 +88,8 @@ growth_laws <- function() {
       l_inf = positive_rule(), k = positive_rule(),
       t0 = parameter_rule(max = 1, open = "max"),
       length_scale = positive_rule("fixed"),
-      growth_crowding = parameter_rule(min = 0), per_fish = parameter_rule("flag")
+      growth_crowding = parameter_rule(min = 0),
+      per_fish = parameter_rule("flag")
     )),
     increment = density_law(
       yearling_length_mm = positive_rule(),

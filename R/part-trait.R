@@ -81,7 +81,9 @@ starting_traits <- function(distribution = "uniform", shape = c(2, 2),
     beta = max_trait * stats::qbeta(p, shape[[1]], shape[[2]]),
     lognormal = {
       kept <- stats::plnorm(max_trait, meanlog, sdlog, log.p = TRUE)
-      pmin(stats::qlnorm(log(p) + kept, meanlog, sdlog, log.p = TRUE), max_trait)
+      pmin(
+        stats::qlnorm(log(p) + kept, meanlog, sdlog, log.p = TRUE), max_trait
+      )
     }
   )
 }

@@ -152,7 +152,8 @@ format.troutpop_part <- function(x, ...) {
   kind <- sub("troutpop_", "", class(x)[[1]])
   limits <- part_limits(check_part(x, kind), kind)
   values <- vapply(names(limits), function(name) {
-    if (is.logical(x[[name]])) format(x[[name]]) else show_limits(limits[[name]])
+    value <- x[[name]]
+    if (is.logical(value)) format(value) else show_limits(limits[[name]])
   }, character(1))
   c(paste0(kind, "_", x$law), sprintf("  %-22s %s", names(values), values))
 }

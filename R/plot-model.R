@@ -38,7 +38,9 @@ flood_curve <- function(floods) {
     ))
   }
   variance <- log1p((floods$rain_sd_mm / floods$rain_mean_mm)^2)
-  wettest <- floods$rain_mean_mm * stats::qlnorm(0.99, -variance / 2, sqrt(variance))
+  wettest <- floods$rain_mean_mm * stats::qlnorm(
+    0.99, -variance / 2, sqrt(variance)
+  )
   rain <- seq(onset, max(wettest, 1.5 * onset), length.out = 100)
   rate <- pmin(
     mean(floods$flood_rate) + mean(floods$flood_rate_slope) * (rain - onset),
@@ -76,8 +78,8 @@ growth_curve <- function(density, model) {
   still <- update(
     model,
     survival = survival_constant(1), recruitment = recruitment_constant(0),
-    disturbance = disturbance_none(), founders = 10, founder_ages = 1, extinct_below = 0,
-    area_m2 = 10 * (1 + model$females_only) / density
+    disturbance = disturbance_none(), founders = 10, founder_ages = 1,
+    extinct_below = 0, area_m2 = 10 * (1 + model$females_only) / density
   )
   fish <- individual_fish(
     simulate(still, 200, seed = 1, years = model$max_age, individuals = TRUE)

@@ -149,7 +149,8 @@ index_points <- function(table, name, call) {
 
 risk_label <- function(threshold) {
   ifelse(
-    threshold == 1, "Risk of extinction", paste("Risk of falling below", threshold)
+    threshold == 1, "Risk of extinction",
+    paste("Risk of falling below", threshold)
   )
 }
 

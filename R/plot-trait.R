@@ -58,7 +58,9 @@ autoplot.troutpop_life_table <- function(object, ...) {
   table$survivorship <- log10(table$survivorship)
   table$trait <- factor(table$trait)
   long <- stack_panels(table, labels, c("trait", "age", "mature"))
-  ggplot2::ggplot(long, ggplot2::aes(.data$age, .data$value, colour = .data$trait)) +
+  ggplot2::ggplot(
+    long, ggplot2::aes(.data$age, .data$value, colour = .data$trait)
+  ) +
     ggplot2::geom_line() +
     ggplot2::geom_point(ggplot2::aes(shape = .data$mature), size = 2.5) +
     ggplot2::scale_shape_manual(
@@ -77,8 +79,9 @@ autoplot.troutpop_trait_summary <- function(object, ...) {
   rlang::check_dots_empty()
   labels <- c(
     min = "Lowest trait", max = "Highest trait", range = "Range of the trait",
-    mean = "Mean trait", peak = "Peak, if one", lower_peak = "Lower peak of two",
-    upper_peak = "Upper peak of two", stable_year = "Years to stability"
+    mean = "Mean trait", peak = "Peak, if one",
+    lower_peak = "Lower peak of two", upper_peak = "Upper peak of two",
+    stable_year = "Years to stability"
   )
   table <- check_table(object, c("extinct", "bimodal", names(labels)))
   long <- stack_panels(table, labels)
@@ -107,7 +110,9 @@ autoplot.troutpop_trait_history <- function(object, ...) {
   rlang::check_dots_empty()
   table <- check_table(object, c("replicate", "year", "trait", "n"))
   table <- table[table$replicate %in% utils::head(unique(table$replicate), 6), ]
-  ggplot2::ggplot(table, ggplot2::aes(.data$year, .data$trait, fill = .data$n)) +
+  ggplot2::ggplot(
+    table, ggplot2::aes(.data$year, .data$trait, fill = .data$n)
+  ) +
     ggplot2::geom_tile(height = attr(object, "bin_width") %||% 0.1) +
     ggplot2::scale_fill_viridis_c(trans = "log10", direction = -1) +
     ggplot2::facet_wrap("replicate", labeller = "label_both") +

@@ -16,7 +16,7 @@
 #' * `"direction only"`: the number is missed, but our whole interval lies on
 #'   the paper's side of no effect.
 #' * `"not reproduced"`: none of these.
-#' * `"needs unpublished data"`: the claim rests on data the paper does not give.
+#' * `"needs unpublished data"`: it rests on data that the paper does not give.
 #'
 #' @param study Any of `"vincenzi-2008"`, `"vincenzi-2010"`, `"vincenzi-2011"`,
 #'   `"daufresne-2006"` and `"ayllon-2012"`, or their years. `NULL` for all.

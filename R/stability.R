@@ -46,7 +46,10 @@ check_until <- function(until, model, call = caller_env()) {
   if (is.null(until)) {
     return(list(lag_years = 0, p_value = 0, tolerance = 0))
   }
-  check_object(until, "troutpop_rule", "a rule from quasi_stable()", call = call)
+  check_object(
+    until, "troutpop_rule", "a rule from quasi_stable()",
+    call = call
+  )
   if (!has_trait(model)) {
     abort_input(
       "{.arg until} needs a model with {.fn trait_heritable}.",

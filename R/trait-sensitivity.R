@@ -84,8 +84,8 @@ sensitivity_fits <- function(design, interaction = TRUE, call = caller_env()) {
     varied <- vapply(data[predictors], function(x) length(unique(x)) > 1, NA)
     if (nrow(data) < 5 || !all(varied)) {
       abort_input(
-        "{.arg design} needs five persisting replicates with a {.val {response}},
-         at two or more values of each parameter.",
+        "{.arg design} needs five persisting replicates with a
+         {.val {response}}, at two or more values of each parameter.",
         call = call
       )
     }

@@ -108,7 +108,9 @@ trait_history <- function(runs, bin_width = 0.1) {
   fish <- individual_fish(runs)
   check_number(bin_width, 1e-6)
   if (is.null(fish[["trait"]])) {
-    abort_input("{.arg runs} must come from a model with {.fn trait_heritable}.")
+    abort_input(
+      "{.arg runs} must come from a model with {.fn trait_heritable}."
+    )
   }
   fish <- take_rows(fish[c("replicate", "year", "trait")], fish$age > 0)
   fish$trait <- (floor(fish$trait / bin_width) + 0.5) * bin_width

@@ -17,7 +17,8 @@ year; or \code{"catastrophic"}, with floods too.}
 \item{reading}{\code{"reconciled"} or \code{"printed"}; see below.}
 
 \item{variation}{Outside the constant environment, the share by which a
-yearly draw may differ from the parameter. The rain's distribution is fixed.}
+yearly draw may differ from the parameter. The rain's distribution is
+fixed.}
 }
 \value{
 An \code{\link[=ibm_model]{ibm_model()}}.

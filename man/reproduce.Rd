@@ -35,7 +35,7 @@ reading, so agreement is no evidence.
 \item \code{"direction only"}: the number is missed, but our whole interval lies on
 the paper's side of no effect.
 \item \code{"not reproduced"}: none of these.
-\item \code{"needs unpublished data"}: the claim rests on data the paper does not give.
+\item \code{"needs unpublished data"}: it rests on data that the paper does not give.
 }
 }
 \examples{

@@ -53,9 +53,9 @@ A data frame with a row per replicate and year, extinct years too.
 \code{abundance_1}, ... and mean \code{length_mm_1}, ... (\code{NA} without fish).
 \item In the year after it: \code{rain_mm}, \code{flood_mortality}, \code{spawners} (females),
 \code{eggs}, \code{deaths} and \code{recruits}. The next census is \code{abundance - deaths + recruits}, counting \code{abundance_0} in both if there is an age-0 stage.
-\item With a trait: \code{trait_mean}, \code{trait_sd}, \code{trait_min} and \code{trait_max} of the
-fish aged 1 and over. With \code{until}: \code{stable}, \code{TRUE} in the year the rule
-was met, after which the replicate has no rows.
+\item With a trait: \code{trait_mean}, \code{trait_sd}, \code{trait_min} and \code{trait_max} of
+the fish aged 1 and over. With \code{until}: \code{stable}, \code{TRUE} in the year the
+rule was met, after which the replicate has no rows.
 }
 
 The seed is kept as the attribute \code{seed}.

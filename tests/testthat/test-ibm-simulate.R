@@ -66,10 +66,14 @@ test_that("fish are conserved in random models", {
 test_that("kept fish have one identity and give the mean lengths", {
   runs <- simulate(marble_trout(), seed = 1, years = 8, individuals = TRUE)
   fish <- individual_fish(runs)
-  expect_equal(nrow(unique(with(fish, cbind(id, female, year - age)))), max(fish$id))
+  expect_equal(
+    nrow(unique(with(fish, cbind(id, female, year - age)))), max(fish$id)
+  )
   expect_true(all(tapply(fish$length_mm, fish$id, Negate(is.unsorted))))
   expect_equal(runs$length_mm_2[[2]], mean(fish$length_mm[fish$year == 2]))
-  expect_refused(individual_fish(simulate(marble_trout())), "individuals = TRUE")
+  expect_refused(
+    individual_fish(simulate(marble_trout())), "individuals = TRUE"
+  )
 })
 
 test_that("bad settings are named", {
@@ -150,5 +154,7 @@ test_that("a forked child runs after the parent has used threads", {
   skip_on_os("windows")
   run <- function() simulate(marble_trout(), 20, seed = 1, threads = 2)
   expected <- run()
-  expect_identical(parallel::mccollect(parallel::mcparallel(run()))[[1]], expected)
+  expect_identical(
+    parallel::mccollect(parallel::mcparallel(run()))[[1]], expected
+  )
 })

@@ -16,7 +16,9 @@ test_that("indices equal their definitions, replicate by replicate", {
     expect_equal(row$length_mm_2, mean(one$length_mm_2, na.rm = TRUE))
   }
   all <- population_indices(runs)
-  expect_equal(summary(runs)$mean_abundance, mean(all$mean_abundance[!all$extinct]))
+  expect_equal(
+    summary(runs)$mean_abundance, mean(all$mean_abundance[!all$extinct])
+  )
   expect_equal(summary(runs)$min_abundance, mean(all$min_abundance))
 })
 

@@ -9,7 +9,9 @@ test_that("Zakojska matches a separate base-R implementation", {
     2010 density TRUE 1 126 0.38 0.96 196 0.50
     2010 fixed TRUE 0.95 97 0.77 0.99 106 0.58")
   for (row in split(reference, seq_len(nrow(reference)))) {
-    model <- marble_trout("zakojska", row$study, row$growth, row$floods, row$scale)
+    model <- marble_trout(
+      "zakojska", row$study, row$growth, row$floods, row$scale
+    )
     runs <- simulate(model, 1000, seed = 1)
     ours <- summary(runs)
     risk <- extinction_risk(runs, c(1, 30), burn_in = 5)$risk
@@ -35,7 +37,9 @@ test_that("the printed reading shows the faults that the help lists", {
   printed <- function(...) {
     summary(simulate(marble_trout(..., reading = "printed"), 200, seed = 1))
   }
-  expect_gt(printed("gorska", growth = "fixed", floods = FALSE)$mean_abundance, 300)
+  expect_gt(
+    printed("gorska", growth = "fixed", floods = FALSE)$mean_abundance, 300
+  )
   expect_gt(printed("gorska", floods = FALSE)$risk, 0.5)
   expect_lt(printed(study = "2010", growth = "fixed")$egg_correlation, 0.35)
 })

@@ -72,7 +72,8 @@ test_that("every parameter of every law changes the output", {
     )
     before <- run(model)
     # The last two do nothing in these models; test-part-trait.R has them.
-    for (name in setdiff(names(values), c("law", "growth_crowding", "needs_eggs"))) {
+    left_out <- c("law", "growth_crowding", "needs_eggs")
+    for (name in setdiff(names(values), left_out)) {
       value <- values[[name]]
       value <- if (is.logical(value)) !value else value * 0.8
       changed <- rlang::inject(update(model, !!name := value))

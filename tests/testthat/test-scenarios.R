@@ -17,7 +17,9 @@ test_that("the randomisation test estimates the share over all pairs", {
     randomisation_test(scenarios, "{a}", "b", "min_abundance", ..., seed = 1)
   }
   exact <- mean(against[row(against) != col(against)])
-  expect_gt(binom.test(test(draws = 1e5)$p_value * 1e5, 1e5, exact)$p.value, 1e-4)
+  expect_gt(
+    binom.test(test(draws = 1e5)$p_value * 1e5, 1e5, exact)$p.value, 1e-4
+  )
   expect_gt(test(alternative = "less")$p_value, test()$p_value)
   expect_equal(
     c(test()$lower, test()$upper), c(t.test(values[[1]], values[[2]])$conf.int)

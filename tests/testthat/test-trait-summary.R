@@ -27,15 +27,23 @@ test_that("the rule stops in the first year that ks.test() allows", {
     NA_integer_
   }
   expected <- vapply(split(fish, fish$replicate), first_stable, integer(1))
-  runs <- simulate_quietly(floods, 8, 1, 150, until = quasi_stable(10, 0.5, 0.02))
+  runs <- simulate_quietly(
+    floods, 8, 1, 150,
+    until = quasi_stable(10, 0.5, 0.02)
+  )
   expect_gt(sum(!is.na(expected)), 0)
   expect_equal(trait_summary(runs)$stable_year, unname(expected))
-  expect_equal(runs$eggs, full$eggs[census_key(full, runs) %in% census_key(runs, full)])
+  expect_equal(
+    runs$eggs, full$eggs[census_key(full, runs) %in% census_key(runs, full)]
+  )
 })
 
 test_that("replicates that never settle are reported", {
   expect_message(
-    simulate(marble_trout_evolution(), 3, 1, years = 20, until = quasi_stable()),
+    simulate(
+      marble_trout_evolution(), 3, 1,
+      years = 20, until = quasi_stable()
+    ),
     "3 of 3 replicates"
   )
   expect_refused(simulate(marble_trout(), until = quasi_stable()), "`until`")
@@ -49,12 +57,18 @@ test_that("threads and nsim do not change an evolving run", {
     simulate_quietly(floods, nsim, 3, 200, threads, until = quasi_stable())
   }
   expect_identical(run(80, 1), run(80, 2))
-  expect_identical(c(trait_summary(run(80, 2))[1:5, ]), c(trait_summary(run(5, 1))))
+  expect_identical(
+    c(trait_summary(run(80, 2))[1:5, ]), c(trait_summary(run(5, 1)))
+  )
 })
 
 test_that("mixtures agree with mclust, and stay bounded on clones", {
   clones <- fit_components(rep(c(0.7, 1.3), c(30, 10)), 0.05)
-  expect_equal(clones[1:3], list(mean = c(0.7, 1.3), sd = c(0.05, 0.05), weight = c(0.75, 0.25)))
+  expect_equal(
+    clones[1:3], list(
+      mean = c(0.7, 1.3), sd = c(0.05, 0.05), weight = c(0.75, 0.25)
+    )
+  )
   expect_equal(fit_components(rep(1, 9), 0.1)[1:2], list(mean = 1, sd = 0.1))
   expect_length(fit_components(qnorm(ppoints(200), 1, 0.2), 0.05)$mean, 1)
   skip_if_not_installed("mclust")
@@ -77,7 +91,9 @@ test_that("summaries and histories describe the fish of that census", {
     expect_equal(ours$mean, rows$trait_mean)
     expect_equal(ours$range, rows$trait_max - rows$trait_min)
   }
-  expect_equal(sum(trait_history(runs)$n), sum(runs$abundance[runs$year %in% c(10, 30)]))
+  expect_equal(
+    sum(trait_history(runs)$n), sum(runs$abundance[runs$year %in% c(10, 30)])
+  )
   expect_lt(nrow(trait_history(runs, 1)), nrow(trait_history(runs)))
   expect_false(any(trait_summary(runs, min_sd = 1)$bimodal, na.rm = TRUE))
   expect_refused(trait_summary(runs[runs$year < 9, ]), "year 8")
