@@ -5,6 +5,7 @@
 
 #include "call_habitat.h"
 #include "call_ibm.h"
+#include "call_matrix.h"
 #include "call_removal.h"
 #include "threads.h"
 
@@ -13,6 +14,7 @@ static const R_CallMethodDef routines[] = {
     HABITAT_ROUTINES,
     IBM_ROUTINES,
     REMOVAL_ROUTINES,
+    MATRIX_ROUTINES,
     {NULL, NULL, 0}};
 // clang-format on
 

@@ -1,0 +1,119 @@
+# The claims of Daufresne and Renault (2006, Oikos), as rows of reproduce().
+claims_daufresne_2006 <- function(seed) {
+  model <- brown_trout()
+  rbind(
+    daufresne_elasticity_claims(model),
+    daufresne_equilibrium_claims(model),
+    daufresne_stochastic_claims(model, seed),
+    claim_unpublished("SD of Q10 observed in 30 French streams", 0.47)
+  )
+}
+
+# Table 1 showed which quantity the paper computed (divided by the adults, where
+# its text says the total), so the matches count as fitted.
+daufresne_elasticity_claims <- function(model) {
+  table <- troutpop::brown_trout_parameters
+  ours <- elasticities(model, "published")$elasticity
+  printed <- lapply(which(!is.na(table$published_elasticity)), function(i) {
+    claim_value(
+      paste("Table 1:", table$parameter[[i]]), table$published_elasticity[[i]],
+      ours[[i]], 0.00005,
+      fitted = TRUE, reading = "reconciled"
+    )
+  })
+  of <- function(method, parameter) {
+    elasticities(model, method)$elasticity[table$parameter == parameter]
+  }
+  rbind(
+    do.call(rbind, printed),
+    claim_value(
+      "Table 1 as a true elasticity of density: survival_adult", 0.0012,
+      of("exact", "survival_adult"), 0.00005,
+      neutral = 0
+    ),
+    claim_value(
+      "No density dependence: elasticity to fecundity over YOY survival", 1,
+      of("growth_rate", "fecundity") / of("growth_rate", "survival_yoy"), 0.005
+    )
+  )
+}
+
+daufresne_equilibrium_claims <- function(model) {
+  flows <- equilibrium(model, q10 = seq(0, 4, by = 0.001))
+  eggs <- equilibrium(model, fecundity = 1:1000)
+  rbind(
+    claim_bound(
+      "Equilibrium is stable: leading modulus", equilibrium(model)$modulus,
+      below = 1
+    ),
+    claim_bound(
+      "Density peaks within the observed Q10",
+      flows$q10[which.max(flows$total)],
+      above = 1.1, below = 2.5
+    ),
+    claim_bound(
+      "Density at Q10 = 1.6 is in Figure 2's top band (% of peak)",
+      100 * equilibrium(model)$total / max(flows$total),
+      above = 90
+    ),
+    claim_bound(
+      "Density at 208 eggs is in Figure 2's top band (% of peak)",
+      100 * equilibrium(model)$total / max(eggs$total),
+      above = 90
+    ),
+    claim_bound(
+      "High flows bring extinction: R0 at Q10 = 4",
+      equilibrium(model, q10 = 4)$r0,
+      below = 1
+    ),
+    claim_bound(
+      "Low flows and high survival bring cycles: modulus at Q10 = 0.5, a = 0.9",
+      equilibrium(model, q10 = 0.5, a = 0.9)$modulus,
+      above = 1
+    )
+  )
+}
+
+daufresne_stochastic_claims <- function(model, seed) {
+  years <- 20
+  series <- function(q10_sd, survival_sd, survival = model$survival_adult) {
+    changed <- update(model, survival_adult = survival)
+    runs <- simulate(changed, 1000, seed, years, q10_sd, survival_sd)
+    fits <- .Call(C_matrix_ricker, runs$stock, runs$yoy, years)
+    totals <- summary(runs)
+    list(
+      percent = 100 * totals$mean / equilibrium(changed)$total, sd = totals$sd,
+      rss = fits$rss, range = fits$stock_range
+    )
+  }
+  calm <- series(0.1, 0.01)
+  varied <- series(0.1, 0.3)
+  wild <- series(0.7, 0.3)
+  rbind(
+    claim_bound(
+      "Mean density with SDs 0.7 and 0.3 (% of equilibrium)",
+      mean_interval(wild$percent),
+      above = 80, below = 100
+    ),
+    claim_value(
+      "Mean density at adult survival 0.2, SD 0.3 (% of equilibrium)", 15,
+      mean_interval(series(0.47, 0.3, 0.2)$percent), 0.5,
+      neutral = 100
+    ),
+    claim_bound(
+      "Variable years raise the SD of density (difference)",
+      mean_interval(wild$sd - calm$sd),
+      above = 0
+    ),
+    claim_bound(
+      "Variable flows worsen the Ricker fit (difference in RSS)",
+      mean_interval(wild$rss - varied$rss),
+      above = 0
+    ),
+    claim_bound(
+      "Variable survival widens the range of adults (difference)",
+      mean_interval(varied$range - calm$range),
+      above = 0
+    )
+  )
+}

@@ -1,0 +1,170 @@
+#' Project the matrix model
+#'
+#' Steps the model forward with no randomness, under its own Q10 or a series.
+#'
+#' @param model A model from [brown_trout()].
+#' @param years Years to project, at most a million. By default the length of
+#'   `q10`, or 50.
+#' @param start Densities per 60 square metres of `yoy`, `juvenile` and `adult`,
+#'   named or in that order. By default the equilibrium; an unstable one is
+#'   displaced by 1% more adults, so that the oscillations show.
+#' @param q10 A Q10 for each year, or the result of [q10_from_flow()] with no
+#'   year missing, whose years then label the result.
+#' @return A data frame with a row for the start (year 0, or the year before
+#'   the flow series) and for each later census: `year`, `yoy`, `juvenile`,
+#'   `adult`, `total` and the `q10` of the spring before. `autoplot()` draws it.
+#' @examples
+#' autoplot(project_population(brown_trout(), 30, start = c(0, 0, 10)))
+#' project_population(brown_trout(), q10 = c(1.6, 3.5, 1.2, 1.6))
+#' @export
+project_population <- function(model, years = NULL, start = NULL, q10 = NULL) {
+  model <- check_matrix_model(model)
+  year_zero <- 0L
+  if (is.data.frame(q10)) {
+    q10 <- check_table(q10, c("year", "q10"))
+    calendar <- check_column(q10, "year", whole = TRUE)
+    if (any(diff(calendar) != 1)) {
+      abort_input(
+        "{.arg q10} must have consecutive years, but row
+         {which(diff(calendar) != 1)[[1]] + 1} does not follow the one before."
+      )
+    }
+    year_zero <- calendar[[1]] - 1
+    q10 <- check_column(q10, "q10")
+  }
+  q10 <- check_numbers(q10, allow_null = TRUE)
+  years <- years %||% if (is.null(q10)) 50 else length(q10)
+  years <- check_count(years, max = 1e6)
+  if (!is.null(q10) && !length(q10) %in% c(1, years)) {
+    abort_input(
+      "{.arg q10} has {length(q10)} values but {.arg years} is {years}; give
+       one per year."
+    )
+  }
+  q10 <- rep_len(q10 %||% model$q10, years)
+  start <- resolve_matrix_start(start, model)
+  path <- run_matrix_model(model, start, years, q10)
+  densities <- Map(
+    append, path[c(matrix_stages, "total")], c(start, sum(start)),
+    after = 0
+  )
+  new_result(
+    data.frame(year = year_zero + 0:years, densities, q10 = c(NA, q10)),
+    "troutpop_projection"
+  )
+}
+
+#' Bifurcation diagram of the matrix model
+#'
+#' What the population does in the long run as one parameter changes: one
+#' density where it settles, and a band or a set of points where it oscillates.
+#' Each run starts with 1% more adults than the fixed point.
+#'
+#' @param model A model from [brown_trout()].
+#' @param ... One named vector of at most 10,000 parameter values.
+#' @param burn_in Years discarded from each run. Next to a change of regime,
+#'   transients fade slowly and need more.
+#' @param years Years kept. All runs together may take 10 million years.
+#' @return A data frame with a row per value and kept year: the parameter,
+#'   `year`, `total`, the `fixed_point` total (both per 60 square metres) and
+#'   `regime`. Values with no equilibrium have `NA`. `autoplot()` draws it.
+#' @examples
+#' autoplot(bifurcation(brown_trout(), q10 = seq(-2, 4, by = 0.05)))
+#' @export
+bifurcation <- function(model, ..., burn_in = 1000, years = 100) {
+  model <- check_matrix_model(model)
+  call <- current_env()
+  axis <- check_matrix_axes(rlang::list2(...))
+  if (length(axis) != 1) {
+    abort_input(
+      "Give exactly one parameter to vary, as in {.code q10 = seq(-2, 4, 0.1)}."
+    )
+  }
+  burn_in <- check_count(burn_in, min = 0, max = 1e7)
+  years <- check_count(years, max = 1e7)
+  values <- axis[[1]]
+  span <- burn_in + years
+  check_size(length(values), 1e4, "values", names(axis))
+  check_size(
+    as.double(span) * length(values), 1e7, "simulated years", "burn_in + years"
+  )
+  points <- equilibrium(model, !!!axis)
+  kept <- burn_in + seq_len(years)
+  totals <- lapply(seq_along(values), function(i) {
+    if (is.na(points$total[[i]])) {
+      return(rep(NA_real_, years))
+    }
+    model[[names(axis)]] <- values[[i]]
+    start <- displace_start(unlist(points[i, matrix_stages]))
+    run_matrix_model(model, start, span, call = call)$total[kept]
+  })
+  new_result(
+    data.frame(
+      lapply(axis, rep, each = years),
+      year = kept, total = unlist(totals),
+      fixed_point = rep(points$total, each = years),
+      regime = rep(points$regime, each = years)
+    ),
+    "troutpop_bifurcation"
+  )
+}
+
+# `q10` and `survival` hold a series of `years` per replicate, end to end.
+run_matrix_model <- function(model, start, years, q10 = rep(model$q10, years),
+                             survival = rep(model$survival_adult, length(q10)),
+                             call = caller_env()) {
+  path <- .Call(C_matrix_project, unlist(model), start, q10, survival, years)
+  path$total <- path$yoy + path$juvenile + path$adult
+  if (!all(is.finite(path$total))) {
+    abort_input(
+      "The population grows too large to compute; use fewer {.arg years} or a
+       larger {.arg gamma}.",
+      call = call
+    )
+  }
+  path
+}
+
+displace_start <- function(start) {
+  start * c(1, 1, 1.01)
+}
+
+resolve_matrix_start <- function(start, model, call = caller_env()) {
+  if (is.null(start)) {
+    return(equilibrium_start(model, call))
+  }
+  if (is.data.frame(start) && all(matrix_stages %in% names(start))) {
+    start <- unlist(as.data.frame(start)[matrix_stages])
+  }
+  values <- check_numbers(start, min = 0, arg = "start", call = call)
+  stages <- names(start) %||% matrix_stages
+  if (length(values) != 3 || !setequal(stages, matrix_stages)) {
+    abort_input(
+      "{.arg start} must be three densities, unnamed or named
+       {.val {matrix_stages}}.",
+      call = call
+    )
+  }
+  values[match(matrix_stages, stages)]
+}
+
+equilibrium_start <- function(model, call) {
+  point <- solve_matrix_model(model)
+  if (is.na(point$total)) {
+    abort_input(
+      c(
+        "The model has no equilibrium to start from; give {.arg start}.",
+        i = "It needs {.arg survival_adult} below 1 and {.arg gamma} above 0."
+      ),
+      call = call
+    )
+  }
+  if (point$regime == "extinct") {
+    cli::cli_warn(
+      "R0 is {signif(point$r0, 3)}, so the run starts and stays at 0; give
+       {.arg start} to follow the decline."
+    )
+  }
+  start <- unlist(point[matrix_stages], use.names = FALSE)
+  if (point$regime == "oscillating") displace_start(start) else start
+}

@@ -1,0 +1,20 @@
+test_that("the fit and its intervals agree with lm()", {
+  withr::local_seed(1)
+  stock <- runif(25, 10, 300)
+  recruits <- 5 * stock * exp(-0.01 * stock + rnorm(25, 0, 0.3))
+  fit <- fit_ricker(stock, recruits, level = 0.9)
+  oracle <- lm(log(recruits / stock) ~ I(-stock))
+  expected <- unname(cbind(coef(oracle), confint(oracle, level = 0.9)))
+  expected[1, ] <- exp(expected[1, ])
+  expect_equal(unname(cbind(coef(fit), confint(fit))), expected)
+  expect_equal(fit$rss, deviance(oracle))
+  expect_output(print(fit), "25 pairs")
+  expect_draws(autoplot(fit))
+})
+
+test_that("unusable pairs are reported", {
+  expect_warning(fit_ricker(1:5, c(2, 0, 3, NA, 4)), "2 pairs")
+  expect_refused(fit_ricker(1:3, 1:4), "pair up")
+  expect_refused(fit_ricker(1:2, 1:2), "needs 3")
+  expect_refused(fit_ricker(rep(2, 4), 1:4), "does not vary")
+})
