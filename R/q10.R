@@ -42,13 +42,13 @@ q10_from_flow <- function(flow, months = 1:5, exceedance = 0.1,
        give {.arg median_m3s}."
     )
   }
-  season <- q10_season(dates, months)
+  season <- season_year(dates, months)
   if (all(is.na(season))) {
     abort_input("{.arg flow} has no day in {.arg months} ({months}).")
   }
   years <- seq(min(season, na.rm = TRUE), max(season, na.rm = TRUE))
-  calendar <- seq(min(dates) - 366, max(dates) + 366, by = "day")
-  full <- as.vector(table(factor(q10_season(calendar, months), years)))
+  calendar <- seq(min(dates) - 366, max(dates) + 366)
+  full <- as.vector(table(factor(season_year(calendar, months), years)))
   known <- !is.na(values)
   by_year <- unname(split(values[known], factor(season[known], years)))
   high <- vapply(by_year, stats::quantile, numeric(1), probs = 1 - exceedance)
@@ -80,15 +80,7 @@ autoplot.troutpop_q10 <- function(object, ...) {
     theme_troutpop()
 }
 
-# The year of the season that each date falls in, or NA outside it.
-q10_season <- function(dates, months) {
-  parts <- as.POSIXlt(dates)
-  month <- parts$mon + 1L
-  wraps <- months[[1]] > months[[length(months)]]
-  year <- parts$year + 1900L + (wraps & month >= months[[1]])
-  replace(year, !month %in% months, NA)
-}
-
+# Returns days since 1970.
 check_q10_dates <- function(dates, call = caller_env()) {
   if (!inherits(dates, "Date")) {
     abort_input(
@@ -106,5 +98,5 @@ check_q10_dates <- function(dates, call = caller_env()) {
     )
   }
   check_size(ceiling(diff(range(days)) / 365.25), 1e4, "years", "flow", call)
-  .Date(days)
+  days
 }
