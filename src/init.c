@@ -7,6 +7,7 @@
 #include "call_ibm.h"
 #include "call_matrix.h"
 #include "call_removal.h"
+#include "call_mixed.h"
 #include "threads.h"
 
 // clang-format off
@@ -15,6 +16,7 @@ static const R_CallMethodDef routines[] = {
     IBM_ROUTINES,
     REMOVAL_ROUTINES,
     MATRIX_ROUTINES,
+    MIXED_ROUTINES,
     {NULL, NULL, 0}};
 // clang-format on
 

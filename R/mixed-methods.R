@@ -1,0 +1,319 @@
+#' Methods for a random-intercept regression
+#'
+#' A fit from [fit_mixed()] works with [coef()], [vcov()], [logLik()], [AIC()],
+#' [BIC()], [nobs()], [sigma()], [formula()], [update()] and the methods here.
+#'
+#' They follow nlme. Degrees of freedom are those within groups for a term that
+#' varies within groups, and those between groups otherwise. For an ML fit,
+#' `summary()` and `anova()` enlarge the standard errors by
+#' \eqn{\sqrt{n / (n - p)}}; `vcov()` and `confint()` do not.
+#'
+#' @param object A fit from [fit_mixed()].
+#' @param ... For `anova()`, further nested fits of the same rows. Otherwise
+#'   unused.
+#' @param newdata A data frame. `NULL` for the rows that were fitted.
+#' @param random Whether to include the effect of each row's group. A group
+#'   that was not fitted has an effect of zero.
+#' @param type `"response"`, or `"pearson"` for residuals divided by
+#'   \eqn{\sigma}.
+#' @param parm Names or numbers of coefficients; all by default.
+#' @param level The confidence level.
+#' @return
+#' * `predict()`, `fitted()`, `residuals()`: a number per row.
+#' * `confint()`: a matrix of lower and upper limits.
+#' * `anova()`: a data frame of sequential F tests for one fit, or of
+#'   likelihood-ratio tests for several.
+#' * `summary()`: a list of two data frames. `coefficients` has `term`,
+#'   `estimate`, `se`, `df`, `t` and `p`. `statistics` has `n`, `groups`,
+#'   `group_sd`, `sigma`, `log_lik`, `aic`; `r2`, the squared correlation of
+#'   observed and fitted values; `r2_marginal` and `r2_conditional`, the shares
+#'   of variance due to the fixed effects, and to those and the groups;
+#'   `shapiro_p`, the Shapiro-Wilk test of the residuals (up to 5,000); and
+#'   `levene_p`, Levene's test, about medians, of equal variance among groups.
+#' * `autoplot()`: residuals against fitted values and normal quantiles.
+#' @examples
+#' adults <- subset(simulated_sites, stage == "adult")
+#' fit <- fit_mixed(density_ha ~ capacity_ha, adults, "site", method = "ML")
+#' confint(fit)
+#' anova(update(fit, . ~ 1), fit)
+#' predict(fit, data.frame(capacity_ha = 800), random = FALSE)
+#' @name mixed-methods
+#' @importFrom stats anova coef confint fitted formula logLik nobs predict
+#' @importFrom stats residuals sigma vcov
+NULL
+
+#' @export
+coef.troutpop_mixed <- function(object, ...) object$coefficients
+
+#' @export
+vcov.troutpop_mixed <- function(object, ...) object$vcov
+
+#' @export
+nobs.troutpop_mixed <- function(object, ...) length(object$y)
+
+#' @export
+sigma.troutpop_mixed <- function(object, ...) object$sigma
+
+#' @export
+formula.troutpop_mixed <- function(x, ...) formula(x$terms)
+
+#' @export
+logLik.troutpop_mixed <- function(object, ...) {
+  p <- ncol(object$x)
+  structure(
+    object$log_lik,
+    df = p + 1 + object$separable,
+    nobs = nobs(object) - p * (object$method == "REML"), class = "logLik"
+  )
+}
+
+#' @rdname mixed-methods
+#' @export
+predict.troutpop_mixed <- function(object, newdata = NULL, random = TRUE, ...) {
+  rlang::check_dots_empty()
+  random <- check_flag(random)
+  x <- object$x
+  index <- object$index
+  if (!is.null(newdata)) {
+    newdata <- check_table(newdata)
+    if (random && !object$group %in% names(newdata)) {
+      abort_input(c(
+        "{.arg newdata} lacks the column {.val {object$group}}.",
+        i = "Add it, or use {.code random = FALSE} for an average site."
+      ))
+    }
+    x <- new_design(object, newdata, current_env())
+    index <- match(as.character(newdata[[object$group]]), object$levels)
+  }
+  fixed <- as.vector(x %*% object$coefficients)
+  if (random) fixed + ifelse(is.na(index), 0, object$effects[index]) else fixed
+}
+
+#' @rdname mixed-methods
+#' @export
+fitted.troutpop_mixed <- function(object, random = TRUE, ...) {
+  predict(object, random = random, ...)
+}
+
+#' @rdname mixed-methods
+#' @export
+residuals.troutpop_mixed <- function(object, type = "response", random = TRUE,
+                                     ...) {
+  type <- check_choice(type, c("response", "pearson"))
+  raw <- object$y - predict(object, random = random, ...)
+  if (type == "pearson") raw / object$sigma else raw
+}
+
+#' @rdname mixed-methods
+#' @export
+confint.troutpop_mixed <- function(object, parm, level = 0.95, ...) {
+  level <- check_level(level)
+  tails <- (1 + c(-level, level)) / 2
+  half <- stats::qt(tails[[2]], mixed_df(object)) * sqrt(diag(object$vcov))
+  limits <- object$coefficients + outer(half, c(-1, 1))
+  terms <- names(object$coefficients)
+  dimnames(limits) <- list(terms, paste(signif(100 * tails, 6), "%"))
+  if (missing(parm)) {
+    return(limits)
+  }
+  if (!all(parm %in% if (is.numeric(parm)) seq_along(terms) else terms)) {
+    abort_input("{.arg parm} must name or number some of {.val {terms}}.")
+  }
+  limits[if (is.numeric(parm)) parm else as.character(parm), , drop = FALSE]
+}
+
+# Denominator degrees of freedom of each coefficient (Pinheiro and Bates 2000).
+mixed_df <- function(fit) {
+  n <- nobs(fit)
+  if (!fit$separable) {
+    return(rep(n - ncol(fit$x), ncol(fit$x)))
+  }
+  intercept <- fit$assign == 0
+  groups <- length(fit$levels)
+  within <- n - groups - sum(fit$varies) + !any(intercept)
+  between <- groups - sum(!fit$varies)
+  df <- ifelse(fit$varies, within, between)
+  df[intercept] <- max(within, between)
+  ifelse(df > 0, df, NA)
+}
+
+# ML underestimates the residual variance; tests correct for it.
+test_covariance <- function(fit) {
+  n <- nobs(fit)
+  if (fit$method == "ML") fit$vcov * n / (n - ncol(fit$x)) else fit$vcov
+}
+
+#' @rdname mixed-methods
+#' @export
+anova.troutpop_mixed <- function(object, ...) {
+  if (...length() > 0) {
+    return(compare_mixed(list(object, ...), current_env()))
+  }
+  covariance <- test_covariance(object)
+  t <- object$coefficients / sqrt(diag(covariance))
+  rotated <- chol(chol2inv(chol(stats::cov2cor(covariance)))) %*% t
+  term <- object$assign
+  df <- as.vector(table(term))
+  f <- as.vector(rowsum(rotated^2, term)) / df
+  df_residual <- as.vector(tapply(mixed_df(object), term, max))
+  labels <- c("(Intercept)", attr(object$terms, "term.labels"))
+  new_result(
+    data.frame(
+      term = labels[unique(term) + 1], df = df, df_residual = df_residual,
+      f = f, p = stats::pf(f, df, df_residual, lower.tail = FALSE)
+    ),
+    "troutpop_mixed_anova"
+  )
+}
+
+compare_mixed <- function(fits, call) {
+  for (fit in fits) {
+    check_object(fit, "troutpop_mixed", "fits from `fit_mixed()`", "...", call)
+    if (!identical(fit[c("y", "index")], fits[[1]][c("y", "index")])) {
+      abort_input(
+        "The fits must share their response, rows and groups.",
+        call = call
+      )
+    }
+    if (fit$method != "ML") {
+      abort_input(
+        "REML likelihoods cannot compare fixed effects; fit each model with
+         {.code method = \"ML\"}.",
+        call = call
+      )
+    }
+  }
+  log_lik <- vapply(fits, function(fit) fit$log_lik, 1)
+  df <- vapply(fits, function(fit) attr(logLik(fit), "df"), 1)
+  nested <- c(FALSE, mapply(are_nested, fits[-1], fits[-length(fits)]))
+  ratio <- ifelse(nested, c(NA, 2 * abs(diff(log_lik))), NA_real_)
+  new_result(
+    data.frame(
+      model = vapply(fits, function(fit) deparse1(formula(fit)), ""),
+      df = df, aic = vapply(fits, stats::AIC, 1),
+      bic = vapply(fits, stats::BIC, 1), log_lik = log_lik, ratio = ratio,
+      p = stats::pchisq(ratio, c(NA, abs(diff(df))), lower.tail = FALSE)
+    ),
+    "troutpop_mixed_anova"
+  )
+}
+
+are_nested <- function(a, b) {
+  widths <- c(ncol(a$x), ncol(b$x))
+  widths[[1]] != widths[[2]] && qr(cbind(a$x, b$x))$rank == max(widths)
+}
+
+#' @rdname mixed-methods
+#' @export
+summary.troutpop_mixed <- function(object, ...) {
+  structure(
+    list(
+      coefficients = mixed_coefficients(object),
+      statistics = mixed_statistics(object), heading = mixed_heading(object)
+    ),
+    class = "troutpop_fit_summary"
+  )
+}
+
+mixed_coefficients <- function(fit) {
+  estimate <- unname(fit$coefficients)
+  se <- unname(sqrt(diag(test_covariance(fit))))
+  df <- mixed_df(fit)
+  data.frame(
+    term = names(fit$coefficients), estimate = estimate, se = se, df = df,
+    t = estimate / se, p = 2 * stats::pt(-abs(estimate / se), df)
+  )
+}
+
+mixed_statistics <- function(fit) {
+  fitted <- fitted(fit)
+  residual <- (fit$y - fitted) / fit$sigma
+  n <- length(fitted)
+  parts <- c(
+    stats::var(fitted(fit, random = FALSE)), fit$group_sd^2, fit$sigma^2
+  )
+  testable <- n >= 3 && n <= 5000 && stats::sd(residual) > 1e-8
+  data.frame(
+    n = n, groups = length(fit$levels), group_sd = fit$group_sd,
+    sigma = fit$sigma, log_lik = fit$log_lik, aic = stats::AIC(fit),
+    r2 = if (stats::sd(fitted) > 0) stats::cor(fitted, fit$y)^2 else 0,
+    r2_marginal = parts[[1]] / sum(parts),
+    r2_conditional = sum(parts[1:2]) / sum(parts),
+    shapiro_p = if (testable) stats::shapiro.test(residual)$p.value else NA,
+    levene_p = levene_p(residual, fit$index)
+  )
+}
+
+mixed_heading <- function(fit) {
+  c(
+    paste("Random-intercept regression by", fit$method),
+    deparse1(formula(fit)),
+    paste0(
+      nobs(fit), " rows in ", length(fit$levels), " of `", fit$group, "`",
+      if (length(fit$omitted) > 0) {
+        paste0("; ", length(fit$omitted), " left out for missing values")
+      }
+    )
+  )
+}
+
+#' @export
+print.troutpop_mixed <- function(x, digits = 4, ...) {
+  writeLines(c(mixed_heading(x), ""))
+  print(x$coefficients, digits = digits)
+  cat(
+    "\nSD between groups ", format(x$group_sd, digits = digits), ", within ",
+    format(x$sigma, digits = digits), "\n",
+    sep = ""
+  )
+  invisible(x)
+}
+
+#' @export
+print.troutpop_fit_summary <- function(x, digits = 3, ...) {
+  writeLines(x$heading)
+  for (table in x[c("coefficients", "statistics")]) {
+    cat("\n")
+    print(table, digits = digits, row.names = FALSE)
+  }
+  invisible(x)
+}
+
+#' @rdname mixed-methods
+#' @export
+autoplot.troutpop_mixed <- function(object, ...) {
+  fits <- stats::setNames(list(object), deparse1(formula(object)[[2]]))
+  plot_residuals(fits, "Fitted value")
+}
+
+plot_residuals <- function(fits, fitted_label) {
+  panels <- c(fitted_label, "Normal quantile")
+  points <- stack_tables(fits, "fit", function(fit) {
+    residual <- residuals(fit, "pearson")
+    data.frame(
+      panel = factor(rep(panels, each = length(residual)), panels),
+      x = c(fitted(fit), stats::qqnorm(residual, plot.it = FALSE)$x),
+      residual = residual
+    )
+  })
+  guides <- data.frame(panel = factor(panels, panels), slope = 0:1)
+  ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$residual)) +
+    ggplot2::geom_abline(
+      ggplot2::aes(intercept = 0, slope = .data$slope), guides,
+      colour = plot_colours[["grey"]]
+    ) +
+    ggplot2::geom_point(colour = plot_colours[["blue"]], alpha = 0.6) +
+    ggplot2::facet_grid(fit ~ panel, scales = "free_x", switch = "x") +
+    ggplot2::labs(x = NULL, y = "Residual (standard deviations)") +
+    theme_troutpop() +
+    ggplot2::theme(
+      strip.placement = "outside", strip.background.x = ggplot2::element_blank()
+    )
+}
+
+# Binds the tables `f(item)`, with the items' names as a first column.
+stack_tables <- function(items, column, f = identity) {
+  tables <- unname(lapply(items, f))
+  name <- factor(rep(names(items), vapply(tables, nrow, 1L)), names(items))
+  cbind(stats::setNames(data.frame(name), column), do.call(rbind, tables))
+}

@@ -1,0 +1,23 @@
+test_that("Table 1 has the counts and sums that the paper's text gives", {
+  totals <- aragon_capacity[aragon_capacity$stage == "total", ]
+  expect_equal(as.vector(table(totals$category)), c(6, 5, 7, 1))
+  below <- with(aragon_capacity, tapply(!is.na(p_below), stage, sum))
+  expect_equal(as.vector(below), c(5, 4, 7, 4))
+  stages <- aragon_capacity[aragon_capacity$stage != "total", ]
+  sums <- tapply(stages$capacity_ha, stages$site, sum)[totals$site]
+  expect_lte(max(abs(sums - totals$capacity_ha)), 1)
+})
+
+test_that("the retained terms of Table 2 give 224 observations", {
+  retained <- aragon_coefficients[aragon_coefficients$retained, ]
+  n <- table(retained$stage) + tapply(retained$df, retained$stage, max)
+  expect_equal(as.vector(n), rep(224, 3))
+})
+
+test_that("the audit meets the group means and misses F = 154.1", {
+  claims <- claims_ayllon_2012(1)
+  expect_equal(claims$status[1:4], rep("reproduced", 4))
+  f <- claims[startsWith(claims$claim, "F among"), ]
+  expect_equal(round(f$reproduced), 152)
+  expect_equal(f$status, "direction only")
+})
