@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 // Work is counted in fish-years; a round lasts some tens of milliseconds.
-enum { ROUND_WORK = 4000000, WORK_PER_YEAR = 50 };
+enum { ROUND_WORK = 1000000, WORK_PER_YEAR = 50 };
 
 static void work(ibm_run *run, worker *self);
 
