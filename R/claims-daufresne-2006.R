@@ -52,12 +52,12 @@ daufresne_equilibrium_claims <- function(model) {
       above = 1.1, below = 2.5
     ),
     claim_bound(
-      "Density at Q10 = 1.6 is in Figure 2's top band (% of peak)",
+      "Density at Q10 = 1.6 is near its peak (%)",
       100 * equilibrium(model)$total / max(flows$total),
       above = 90
     ),
     claim_bound(
-      "Density at 208 eggs is in Figure 2's top band (% of peak)",
+      "Density at 208 eggs is near its peak (%)",
       100 * equilibrium(model)$total / max(eggs$total),
       above = 90
     ),

@@ -186,7 +186,7 @@ scale_regimes <- function(aesthetic) {
 scale_matrix_fill <- function(column) {
   list(
     ggplot2::scale_fill_viridis_c(matrix_label(column), na.value = "grey80"),
-    ggplot2::theme(legend.key.width = ggplot2::unit(2, "lines"))
+    ggplot2::theme(legend.key.width = ggplot2::unit(2.5, "lines"))
   )
 }
 

@@ -76,6 +76,7 @@ autoplot.troutpop_q10 <- function(object, ...) {
   ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$q10)) +
     ggplot2::geom_line(colour = plot_colours[["grey"]], na.rm = TRUE) +
     ggplot2::geom_point(colour = plot_colours[["blue"]], na.rm = TRUE) +
+    ggplot2::scale_x_continuous(breaks = function(x) round(pretty(x))) +
     ggplot2::labs(x = "Year", y = matrix_label("q10")) +
     theme_troutpop()
 }

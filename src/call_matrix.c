@@ -11,12 +11,15 @@
 #include "matrix_simulate.h"
 #include "ricker.h"
 
-enum { INTERRUPT_EVERY = 16384, MAX_EIGEN_ROWS = 1000, MAX_TABLE_COLUMNS = 8 };
+#define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
-// A named list of double columns; `names` ends with "". The caller protects it.
-static SEXP new_columns(const char **names, R_xlen_t rows, double **columns) {
+enum { INTERRUPT_EVERY = 16384, MAX_EIGEN_ROWS = 1000 };
+
+// A list of `n` double columns; `names` ends with "". The caller protects it.
+static SEXP new_columns(const char **names, int n, R_xlen_t rows,
+                        double **columns) {
   SEXP table = PROTECT(Rf_mkNamed(VECSXP, names));
-  for (R_xlen_t j = 0; j < XLENGTH(table); j++) {
+  for (int j = 0; j < n; j++) {
     SET_VECTOR_ELT(table, j, Rf_allocVector(REALSXP, rows));
     columns[j] = REAL(VECTOR_ELT(table, j));
   }
@@ -25,8 +28,8 @@ static SEXP new_columns(const char **names, R_xlen_t rows, double **columns) {
 }
 
 static void write_row(double **columns, R_xlen_t row, const double *values,
-                      size_t n) {
-  for (size_t j = 0; j < n; j++) {
+                      int n) {
+  for (int j = 0; j < n; j++) {
     columns[j][row] = isnan(values[j]) ? NA_REAL : values[j];
   }
   if (row % INTERRUPT_EVERY == 0) {
@@ -58,8 +61,8 @@ SEXP matrix_equilibria(SEXP columns, SEXP n_points) {
   }
   const char *names[] = {"yoy",     "juvenile", "adult",  "r0",
                          "modulus", "angle",    "regime", ""};
-  double *out[MAX_TABLE_COLUMNS] = {0};
-  SEXP table = PROTECT(new_columns(names, n, out));
+  double *out[COUNT(names) - 1];
+  SEXP table = PROTECT(new_columns(names, COUNT(names) - 1, n, out));
   for (int i = 0; i < n; i++) {
     double par[N_MATRIX_PARS];
     for (int j = 0; j < N_MATRIX_PARS; j++) {
@@ -73,7 +76,7 @@ SEXP matrix_equilibria(SEXP columns, SEXP n_points) {
                     point.modulus,
                     point.angle,
                     point.regime};
-    write_row(out, i, row, sizeof row / sizeof *row);
+    write_row(out, i, row, COUNT(row));
   }
   UNPROTECT(1);
   return table;
@@ -107,8 +110,8 @@ SEXP matrix_project(SEXP parameters, SEXP start, SEXP q10, SEXP survival,
   const double *survivals = check_doubles(survival, "survival", n);
   int years = check_series(q10, n_years);
   const char *names[] = {"yoy", "juvenile", "adult", "stock", ""};
-  double *out[MAX_TABLE_COLUMNS] = {0};
-  SEXP table = PROTECT(new_columns(names, n, out));
+  double *out[COUNT(names) - 1];
+  SEXP table = PROTECT(new_columns(names, COUNT(names) - 1, n, out));
   // The three densities, then the adults of the census before.
   double row[N_MATRIX_STAGES + 1] = {0};
   for (R_xlen_t i = 0; i < n; i++) {
@@ -119,7 +122,7 @@ SEXP matrix_project(SEXP parameters, SEXP start, SEXP q10, SEXP survival,
     par[PAR_SURVIVAL_ADULT] = survivals[i];
     row[N_MATRIX_STAGES] = row[STAGE_ADULT];
     matrix_step(par, row);
-    write_row(out, i, row, sizeof row / sizeof *row);
+    write_row(out, i, row, COUNT(row));
   }
   UNPROTECT(1);
   return table;
@@ -162,8 +165,8 @@ SEXP matrix_perron(SEXP matrix, SEXP n_stages) {
       (double *)R_alloc((size_t)n * EIGEN_WORK_PER_ROW, sizeof(double));
   memcpy(copy, entries, cells * sizeof(double));
   const char *names[] = {"real", "imaginary", "vector", ""};
-  double *out[MAX_TABLE_COLUMNS] = {0};
-  SEXP table = PROTECT(new_columns(names, n, out));
+  double *out[COUNT(names) - 1];
+  SEXP table = PROTECT(new_columns(names, COUNT(names) - 1, n, out));
   if (eigen_solve(n, copy, out[0], out[1], vectors, work) != 0) {
     UNPROTECT(1);
     return R_NilValue;
@@ -189,13 +192,13 @@ SEXP matrix_ricker(SEXP stock, SEXP recruits, SEXP n_years) {
   R_xlen_t n = XLENGTH(stock) / years;
   const char *names[] = {"n",          "log_a",    "b",           "rss",
                          "stock_mean", "stock_ss", "stock_range", ""};
-  double *out[MAX_TABLE_COLUMNS] = {0};
-  SEXP table = PROTECT(new_columns(names, n, out));
+  double *out[COUNT(names) - 1];
+  SEXP table = PROTECT(new_columns(names, COUNT(names) - 1, n, out));
   for (R_xlen_t i = 0; i < n; i++) {
     ricker_fit fit = ricker_regress(x + i * years, y + i * years, years);
     double row[] = {fit.n,          fit.log_a,    fit.b,          fit.rss,
                     fit.stock_mean, fit.stock_ss, fit.stock_range};
-    write_row(out, i, row, sizeof row / sizeof *row);
+    write_row(out, i, row, COUNT(row));
   }
   UNPROTECT(1);
   return table;
