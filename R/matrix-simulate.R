@@ -41,7 +41,7 @@ simulate.troutpop_matrix <- function(object, nsim = 1, seed = NULL, years = 100,
   if (...length() > 0) {
     abort_input(c(
       "{.fn simulate} got an argument it does not know:
-       {.arg {rlang::names2(list(...))}}.",
+       {.arg {sub('^$', '(unnamed)', rlang::names2(list(...)))}}.",
       i = "Change the model's parameters with {.fn update}."
     ))
   }
