@@ -56,16 +56,19 @@
 #' other six the equations can give negative densities.) The paper gives no
 #' variances, so these are chosen: standard deviations of 150, 80 and 40 trout
 #' per hectare between sites for the three stages, and within sites 400 for
-#' young of the year and 100 for adults. That of juveniles, about 220, is the one
-#' at which the two younger stages' regressions on each other both hold.
+#' young of the year and 100 for adults. That of juveniles, about 220, is the
+#' one at which the two younger stages' regressions on each other both hold.
 #' Densities are rounded, and never below zero.
+#'
+#' A sample of this size estimates the squared terms poorly, so backward
+#' selection need not arrive at the terms that generated it.
 #'
 #' @format A data frame of 684 rows (19 sites, 12 years, 3 stages) with `site`
 #'   (`"sim01"` to `"sim19"`), `year`, `stage`, and `density_ha` and
 #'   `capacity_ha` in trout per hectare.
 #' @examples
 #' head(simulated_sites)
-#' coef(fit_saturation(simulated_sites, interactions = FALSE))
+#' coef(fit_saturation(simulated_sites, interactions = FALSE, alpha = 1))
 "simulated_sites"
 
 # Draws a table like `simulated_sites`, after five years that are thrown away.

@@ -8,7 +8,7 @@
 #' @param data A data frame with `site`, `year`, `stage` and `capacity_ha` (or
 #'   `capacity`), in trout per hectare.
 #' @param stage One stage, or `NULL` for the sum of all stages in the years that
-#'   have them all.
+#'   have them all. A stage named `"total"` is taken as that sum.
 #' @param alpha The significance level of Tukey's test.
 #' @return A list of three data frames, with an `autoplot()`:
 #' * `anova`: `f`, `df`, `df_residual`, `p`, and `levene_p`, Levene's test
@@ -26,6 +26,9 @@ compare_sites <- function(data, stage = NULL, alpha = 0.05) {
   check_supplied(missing(data), "data", call)
   table <- check_site_table(data, "capacity", call)
   alpha <- check_level(alpha)
+  if (is.null(stage) && "total" %in% tolower(levels(table$stage))) {
+    stage <- "total"
+  }
   if (!is.null(stage)) {
     stage <- check_choice(stage, levels(table$stage))
     table <- droplevels(table[table$stage == stage, ])
@@ -194,8 +197,8 @@ compare_density <- function(data, paired = TRUE, alpha = 0.05,
   rows <- split(seq_len(nrow(wide)), wide$site)
   cases <- expand.grid(stage = stages, site = names(rows))
   tests <- mapply(function(site, stage) {
-    years <- rows[[site]]
-    density_test(wide$density[years, stage], wide$capacity[years, stage], paired)
+    i <- rows[[site]]
+    density_test(wide$density[i, stage], wide$capacity[i, stage], paired)
   }, as.integer(cases$site), as.integer(cases$stage))
   result <- data.frame(cases[c("site", "stage")], t(tests))
   result$p <- stats::p.adjust(2 * stats::pt(-abs(result$t), result$df), adjust)

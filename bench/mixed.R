@@ -13,11 +13,20 @@ cpu_ms <- function(fit, times) {
 for (method in c("REML", "ML")) {
   ours <- function() fit_mixed(model, data, "site", method)
   theirs <- function() nlme::lme(model, data, ~ 1 | site, method = method)
-  gap <- max(abs(coef(ours()) / nlme::fixef(theirs()) - 1))
+  gap <- function(fit) max(abs(coef(ours()) / nlme::fixef(fit) - 1))
+  # lme() stops a little short of the optimum by default.
+  converged <- nlme::lme(
+    model, data, ~ 1 | site,
+    method = method, control = list(niterEM = 2000)
+  )
   rounds <- replicate(5, c(cpu_ms(ours, 1000), cpu_ms(theirs, 50)))
   ms <- apply(rounds, 1, median)
   cat(sprintf(
-    "%-4s fit_mixed %.3f ms, lme %.2f ms: %.1f times; coefficients to %.0e\n",
-    method, ms[[1]], ms[[2]], ms[[2]] / ms[[1]], gap
+    "%-4s fit_mixed %.3f ms, lme %.2f ms: %.1f times\n",
+    method, ms[[1]], ms[[2]], ms[[2]] / ms[[1]]
+  ))
+  cat(sprintf(
+    "     largest relative gap in a coefficient %.0e (%.0e at convergence)\n",
+    gap(theirs()), gap(converged)
   ))
 }

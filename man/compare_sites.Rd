@@ -11,7 +11,7 @@ compare_sites(data, stage = NULL, alpha = 0.05)
 \code{capacity}), in trout per hectare.}
 
 \item{stage}{One stage, or \code{NULL} for the sum of all stages in the years that
-have them all.}
+have them all. A stage named \code{"total"} is taken as that sum.}
 
 \item{alpha}{The significance level of Tukey's test.}
 }

@@ -21,13 +21,17 @@ are unpublished; these are drawn from the paper's final regressions
 Capacities are log-normal, with the means and standard deviations of the 13
 sites of \link{aragon_capacity} that are not \code{"very low"}, reused in turn. (At the
 other six the equations can give negative densities.) The paper gives no
-variances, so these are chosen: standard deviations of 80, 40 and 25 trout
-per hectare between sites for the three stages, and within sites 200 for
-young of the year and 50 for adults. That of juveniles, about 110, is the one
-at which the two younger stages' regressions on each other both hold.
+variances, so these are chosen: standard deviations of 150, 80 and 40 trout
+per hectare between sites for the three stages, and within sites 400 for
+young of the year and 100 for adults. That of juveniles, about 220, is the
+one at which the two younger stages' regressions on each other both hold.
+Densities are rounded, and never below zero.
+
+A sample of this size estimates the squared terms poorly, so backward
+selection need not arrive at the terms that generated it.
 }
 \examples{
 head(simulated_sites)
-coef(fit_saturation(simulated_sites, interactions = FALSE))
+coef(fit_saturation(simulated_sites, interactions = FALSE, alpha = 1))
 }
 \keyword{datasets}

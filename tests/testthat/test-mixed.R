@@ -157,3 +157,12 @@ test_that("bad models are refused clearly", {
 test_that("residuals are drawn", {
   expect_draws(autoplot(fit_mixed(y ~ x, random_sites(7), "site")))
 })
+
+test_that("each coefficient of the 19-site model matches a converged lme", {
+  skip_if_not_installed("nlme")
+  data <- fit_saturation(simulated_sites)$data$yoy
+  model <- density_ha ~ capacity_ha + juvenile + previous + I(previous^2)
+  theirs <- nlme::lme(model, data, ~ 1 | site, control = list(niterEM = 2000))
+  ours <- fit_mixed(model, data, "site")
+  expect_lt(max(abs(coef(ours) / nlme::fixef(theirs) - 1)), 1e-8)
+})

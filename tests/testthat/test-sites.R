@@ -12,6 +12,8 @@ test_that("the site comparison matches aov() and TukeyHSD()", {
   centre <- ave(totals$capacity_ha, totals$site, FUN = median)
   levene <- anova(lm(abs(capacity_ha - centre) ~ site, totals))
   expect_equal(ours$anova$levene_p, levene$`Pr(>F)`[[1]])
+  both <- rbind(data[-4], transform(totals, stage = "total"))
+  expect_equal(compare_sites(both)$sites, ours$sites)
   expect_output(print(ours), "Tukey")
   expect_draws(autoplot(ours))
 })
@@ -21,7 +23,7 @@ test_that("sites share a letter exactly when they do not differ", {
     for (alpha in c(0.001, 0.2)) {
       ours <- compare_sites(simulated_sites, stage, alpha)
       groups <- setNames(strsplit(ours$sites$group, ""), ours$sites$site)
-      shared <- Map(intersect, groups[ours$pairs$site], groups[ours$pairs$other])
+      shared <- with(ours$pairs, Map(intersect, groups[site], groups[other]))
       expect_equal(unname(lengths(shared) > 0), ours$pairs$p >= alpha)
     }
   }
