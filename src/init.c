@@ -6,8 +6,8 @@
 #include "call_habitat.h"
 #include "call_ibm.h"
 #include "call_matrix.h"
-#include "call_removal.h"
 #include "call_mixed.h"
+#include "call_removal.h"
 #include "threads.h"
 
 // clang-format off
