@@ -76,9 +76,12 @@ daufresne_equilibrium_claims <- function(model) {
 
 daufresne_stochastic_claims <- function(model, seed) {
   years <- 20
-  series <- function(q10_sd, survival_sd, survival = model$survival_adult) {
-    changed <- update(model, survival_adult = survival)
-    runs <- simulate(changed, 1000, seed, years, q10_sd, survival_sd)
+  series <- function(q10_sd, survival_sd, means = list()) {
+    changed <- update(model, !!!means)
+    runs <- simulate(
+      changed, 1000, seed, years,
+      q10_sd = q10_sd, survival_sd = survival_sd
+    )
     fits <- .Call(C_matrix_ricker, runs$stock, runs$yoy, years)
     totals <- summary(runs)
     list(
@@ -97,7 +100,7 @@ daufresne_stochastic_claims <- function(model, seed) {
     ),
     claim_value(
       "Mean density at adult survival 0.2, SD 0.3 (% of equilibrium)", 15,
-      mean_interval(series(0.47, 0.3, 0.2)$percent), 0.5,
+      mean_interval(series(0.47, 0.3, list(survival_adult = 0.2))$percent), 0.5,
       neutral = 100
     ),
     claim_bound(
@@ -108,6 +111,11 @@ daufresne_stochastic_claims <- function(model, seed) {
     claim_bound(
       "Variable flows worsen the Ricker fit (difference in RSS)",
       mean_interval(wild$rss - varied$rss),
+      above = 0
+    ),
+    claim_bound(
+      "Mean Q10 of 2.5 worsens the fit at SDs 0.7 and 0.3 (difference in RSS)",
+      mean_interval(series(0.7, 0.3, list(q10 = 2.5))$rss - wild$rss),
       above = 0
     ),
     claim_bound(

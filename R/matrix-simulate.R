@@ -35,9 +35,9 @@
 #' autoplot(runs)
 #' @export
 simulate.troutpop_matrix <- function(object, nsim = 1, seed = NULL, years = 100,
-                                     q10_sd = 0.47, survival_sd = 0.1,
+                                     ..., q10_sd = 0.47, survival_sd = 0.1,
                                      q10_range = NULL, start = NULL,
-                                     threads = NULL, ...) {
+                                     threads = NULL) {
   if (...length() > 0) {
     abort_input(c(
       "{.fn simulate} got an argument it does not know:

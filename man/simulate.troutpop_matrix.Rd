@@ -10,12 +10,12 @@
   nsim = 1,
   seed = NULL,
   years = 100,
+  ...,
   q10_sd = 0.47,
   survival_sd = 0.1,
   q10_range = NULL,
   start = NULL,
-  threads = NULL,
-  ...
+  threads = NULL
 )
 
 \method{summary}{troutpop_matrix_runs}(object, ...)
@@ -28,6 +28,8 @@
 \item{seed}{Seed of the run. \code{NULL} draws one from R's stream.}
 
 \item{years}{Years after the start.}
+
+\item{...}{Must be empty.}
 
 \item{q10_sd}{SD of Q10. The default is the one the paper reports for 30
 French streams.}
@@ -45,8 +47,6 @@ displaced by 1\% more adults, so that the oscillations show.}
 
 \item{threads}{Accepted for likeness with the individual-based models; this
 one runs on a single thread.}
-
-\item{...}{Must be empty.}
 }
 \value{
 A data frame with a row per replicate and year: \code{replicate}, \code{year},

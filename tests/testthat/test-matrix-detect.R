@@ -3,7 +3,7 @@ test_that("the experiment agrees with lm() and survives an impossible point", {
     grid <- detectability(brown_trout(), 0.3, c(0.2, 0.6), nsim = 1, seed = 4),
     "no beta"
   )
-  runs <- simulate(brown_trout(), 1, 4, 20, 0.3, 0.2)
+  runs <- simulate(brown_trout(), 1, 4, 20, q10_sd = 0.3, survival_sd = 0.2)
   expect_equal(grid$rss, c(deviance(lm(log(yoy / stock) ~ stock, runs)), NA))
   expect_equal(grid$adult_range[[1]], diff(range(runs$stock)))
   expect_equal(grid$density_sd[[1]], sd(runs$abundance))

@@ -26,5 +26,5 @@ test_that("impossible distributions are refused with their limit", {
   expect_refused(simulate(model, q10_range = 2:3), "strictly between")
   expect_refused(simulate(model, q10_range = 3:2), "larger upper")
   expect_refused(simulate(model, 1e6), "limit")
-  expect_refused(simulate(model, fecundity = 1), "fecundity")
+  expect_refused(simulate(model, q10 = 1), "q10.*update")
 })
