@@ -120,8 +120,8 @@ habby_curves <- function(file) {
     if (length(value) == 0 || length(value) != length(index) || is.na(stage) ||
       !all(is.finite(value), in_range(index, 0, 1, FALSE, NULL, FALSE))) {
       abort_file(
-        file, "The {variable} curve of stage {.val {stage}} needs as many numbers
-        as suitabilities, and those from 0 to 1."
+        file, "The {variable} curve of stage {.val {stage}} needs as many
+        numbers as suitabilities, and those from 0 to 1."
       )
     }
     unit <- xml2::xml_attr(node, "UnitSymbol", xml2::xml_attr(node, "Unit", ""))

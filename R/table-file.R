@@ -65,7 +65,8 @@ note_assumed <- function(grid, ...) {
 finish_reading <- function(grid, table, class, quiet) {
   if (!check_flag(quiet, call = grid$call)) {
     cli::cli_inform(
-      "Read {.file {basename(grid$path)}}: {paste(grid$notes, collapse = '; ')}."
+      "Read {.file {basename(grid$path)}}:
+       {paste(grid$notes, collapse = '; ')}."
     )
   }
   new_result(table, class, assumed = grid$notes)

@@ -2,9 +2,11 @@
 
 # A number with this decimal mark, and perhaps thousands set off by the other.
 number_pattern <- function(decimal) {
+  thousands <- if (decimal == ".") "," else "."
+  whole <- sprintf("([0-9]+|[1-9][0-9]{0,2}([%s ][0-9]{3})+)", thousands)
   sprintf(
-    "^[-+]?(([0-9]+|[1-9][0-9]{0,2}([%s ][0-9]{3})+)([%s][0-9]*)?|[%s][0-9]+)%s$",
-    if (decimal == ".") "," else ".", decimal, decimal, "([eE][-+]?[0-9]+)?"
+    "^[-+]?(%s([%s][0-9]*)?|[%s][0-9]+)([eE][-+]?[0-9]+)?$",
+    whole, decimal, decimal
   )
 }
 

@@ -31,8 +31,10 @@ test_that("one record reads the same however it is saved", {
     ),
     saved("units,m3/s", "last,2020-01-15", "2020-01-13,1.5", "2020-01-15,2"),
     saved(
-      "\ufeff# Discharge, litres per second", "site_no\tdatetime\t1_00060_00003",
-      "15s\t20d\t14n", "7\t1/13/20\t1500", "7\t1/14/20\tIce", "7\t1/15/20\t2000",
+      "\ufeff# Discharge, litres per second",
+      "site_no\tdatetime\t1_00060_00003",
+      "15s\t20d\t14n",
+      "7\t1/13/20\t1500", "7\t1/14/20\tIce", "7\t1/15/20\t2000",
       encoding = "UTF-16LE"
     ),
     saved(
@@ -105,10 +107,11 @@ test_that("real habitat files read with no options", {
   curves <- read_suitability(field_data("habitat", "TRF01.xml"), quiet = TRUE)
   expect_equal(nrow(cells), 1373 * 26)
   expect_equal(sum(cells$area_m2) / 26, 17281.39, tolerance = 1e-6)
-  curves <- curves[curves$stage != "spawning" & curves$variable != "substrate", ]
+  curves <- curves[curves$stage != "spawning", ]
+  curves <- curves[curves$variable != "substrate", ]
   wua <- usable_area(cells, curves)
   expect_equal(
-    round(wua$wua_m2[wua$flow_m3s == 5.66], 3), c(2949.223, 3411.187, 3932.472)
+    round(wua$wua_m2[wua$flow_m3s == 1.42], 3), c(3890.137, 4760.720, 3848.102)
   )
   creek <- read_usable_area(
     field_data("habitat", "clear_creek_instream.csv"),
