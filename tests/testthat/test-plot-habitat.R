@@ -1,10 +1,11 @@
 test_that("the simulated files go from curves to capacity in pictures", {
-  path <- function(name) {
-    system.file("extdata", paste0("simulated_", name), package = "troutpop")
+  simulated <- function(name) {
+    file <- paste0("simulated_", name, ".csv")
+    read.csv(system.file("extdata", file, package = "troutpop"), skip = 1)
   }
-  cells <- suppressMessages(read_cells(path("cells.csv")))
-  curves <- suppressMessages(read_suitability(path("suitability.csv")))
-  flow <- suppressMessages(read_flow(path("flow.csv")))
+  cells <- simulated("cells")
+  curves <- new_result(simulated("suitability"), "troutpop_suitability")
+  flow <- simulated("flow")
   expect_draws(autoplot(curves))
 
   wua <- usable_area(cells, curves)

@@ -124,9 +124,20 @@ test_that("Example A with the TRF01 curves gives the reference areas", {
     depth_m = unlist(depth[flows]),
     velocity_ms = unlist(wide("ExampleA-Vels.csv")[flows])
   )
-  curves <- read_suitability(field_data("habitat", "TRF01.xml"))
-  curves <- curves[curves$stage != "spawning", ]
-  curves <- curves[curves$variable != "substrate", ]
+  xml <- xml2::read_xml(field_data("habitat", "TRF01.xml"))
+  curve <- function(stage, variable, position) {
+    path <- sprintf("//Stage[@Type='%s']/*[%d]/*", stage, position)
+    text <- xml2::xml_text(xml2::xml_find_all(xml, path))
+    points <- lapply(text, function(x) scan(text = x, quiet = TRUE))
+    data.frame(
+      stage, variable,
+      value = points[[1]] / 100, suitability = points[[2]]
+    )
+  }
+  curves <- do.call(rbind, unname(Map(
+    curve, rep(c("fry", "juvenile", "adult"), each = 2),
+    c("depth_m", "velocity_ms"), 1:2
+  )))
   adult <- c(3848.102, 3932.472, 2757.613)
   expect_equal(
     round(usable_area(cells, curves, competition = FALSE)$wua_m2, 3),
