@@ -54,7 +54,8 @@ autoplot.troutpop_usable_area <- function(object, ...) {
         quote("Weighted usable area (" * m^2 * ")")
       }
     )
-  if (any(data$displaced_m2 > 0) && !is.null(data[["wua_m2"]])) {
+  competing <- any(data$displaced_m2 > 0) && !is.null(data[["wua_m2"]])
+  if (competing && anyDuplicated(data$stage)) {
     site <- data[["site"]] %||% rep(1, nrow(data))
     site_total <- function(x) stats::ave(x, site, FUN = sum)
     lost <- data$displaced_m2 * site_total(data[[y]]) / site_total(data$wua_m2)
