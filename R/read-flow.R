@@ -9,8 +9,8 @@
 #' within a day, as written and with no change of time zone, are averaged
 #' without weights. Blanks, codes without a digit (such as `Ice`) and -99, -999,
 #' -9999 and the like are missing. Text that is not UTF-8 or UTF-16 is taken as
-#' Windows-1252. A field may not span lines. Files may have up to 200 MB and 50
-#' million cells.
+#' Windows-1252, unless accented names would depend on it. Files may have up to
+#' 200 MB and 50 million cells.
 #'
 #' @param path The file.
 #' @param columns Column names by role, where they are not recognised: here

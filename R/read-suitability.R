@@ -49,9 +49,12 @@ read_suitability <- function(path, columns = NULL, units = NULL, decimal = NULL,
 }
 
 stage_factor <- function(grid, stage) {
+  # "Fry" and "fry." are one stage, under its first spelling.
+  key <- sub("[.]$", "", tolower(stage))
+  stage <- stage[match(key, key)]
   stages <- unique(stage)
   usual <- c("spawning", "yoy", "fry", "parr", "juvenile", "adult")
-  rank <- match(tolower(stages), usual)
+  rank <- match(unique(key), usual)
   if (!anyNA(rank)) {
     stages <- stages[order(rank)]
   }

@@ -1,6 +1,7 @@
 # A text or Excel file as a grid of trimmed text: `cells` (a matrix without
-# empty rows), `rows` (their numbers in the file), and the reader's `path`,
-# `call` and `notes` of what it assumed.
+# empty rows), `typed` (the same before characters are made plain), `rows`
+# (their numbers in the file), and the reader's `path`, `call`
+# and `notes` of what it assumed.
 read_grid <- function(path, sheet = NULL, encoding = NULL, separator = NULL,
                       arg = caller_arg(path), call = caller_env()) {
   grid <- open_file(path, arg, call)
@@ -12,12 +13,13 @@ read_grid <- function(path, sheet = NULL, encoding = NULL, separator = NULL,
   } else {
     text_cells(grid, decode_text(grid, encoding), separator)
   }
-  # Full-width digits, no-break spaces and superscripts become plain.
-  cells[] <- stringi::stri_trim_both(stringi::stri_trans_nfkc(cells))
+  cells[] <- stringi::stri_trim_both(cells)
   cells[is.na(cells)] <- ""
   grid$bytes <- NULL
   grid$rows <- which(rowSums(cells != "") > 0)
-  grid$cells <- cells[grid$rows, , drop = FALSE]
+  grid$typed <- grid$cells <- cells[grid$rows, , drop = FALSE]
+  # Full-width digits, no-break spaces and superscripts become plain.
+  grid$cells[] <- stringi::stri_trans_nfkc(grid$cells)
   if (length(grid$rows) == 0) {
     abort_file(grid, "It is empty.")
   }
@@ -81,6 +83,7 @@ decode_text <- function(grid, encoding) {
   } else if (isTRUE(stringi::stri_enc_isutf8(bytes)) || length(bytes) == 0) {
     "UTF-8"
   } else {
+    grid$guessed_encoding <- TRUE
     "windows-1252"
   }
   text <- tryCatch(
@@ -88,7 +91,10 @@ decode_text <- function(grid, encoding) {
     error = function(error) NA
   )
   if (is.na(text)) {
-    abort_file(grid, "It is not {encoding} text; give its {.arg encoding}.")
+    abort_file(
+      grid, "It is not {encoding} text, or holds NUL bytes. Save it again, or
+      give its {.arg encoding}."
+    )
   }
   note_assumed(grid, "encoding", encoding)
   sub("^\ufeff", "", text)
@@ -103,9 +109,10 @@ text_cells <- function(grid, text, separator) {
   if (separator == " ") {
     lines <- stringi::stri_replace_all_regex(trimws(lines), " +", " ")
   }
-  # A quoted field is one token, so its separators do not split it.
   mark <- paste0("\\Q", separator, "\\E")
-  field <- sprintf('( *"(?:[^"]|"")*+" *|.*?)%s', mark)
+  lines <- join_quoted_lines(grid, lines, mark)
+  # A quoted field is one token, so its separators do not split it.
+  field <- sprintf('(?s)( *"(?:[^"]|"")*+" *|.*?)%s', mark)
   quoted <- stringi::stri_detect_fixed(lines, '"')
   fields <- stringi::stri_split_fixed(lines, separator)
   fields[quoted] <- lapply(
@@ -118,10 +125,29 @@ text_cells <- function(grid, text, separator) {
   )
   cells <- stringi::stri_list2matrix(fields, byrow = TRUE, fill = "")
   inner <- stringi::stri_replace_first_regex(
-    cells[quoted, ], '^ *"(.*)" *$', "$1"
+    cells[quoted, ], '(?s)^ *"(.*)" *$', "$1"
   )
   cells[quoted, ] <- stringi::stri_replace_all_fixed(inner, '""', '"')
   cells
+}
+
+# A quoted field may span lines. Blank lines keep the later rows' numbers.
+join_quoted_lines <- function(grid, lines, mark) {
+  odd <- which(stringi::stri_count_fixed(lines, '"') %% 2 == 1)
+  opens <- stringi::stri_detect_regex(
+    lines[odd], sprintf('^(?!#)(.*%s)? *"(?:[^"]|"")*+$', mark)
+  )
+  for (i in which(opens)) {
+    if (nzchar(lines[[odd[[i]]]])) {
+      if (i == length(odd)) {
+        abort_file(grid, "Row {odd[[i]]} opens a quote that is never closed.")
+      }
+      span <- odd[[i]]:odd[[i + 1]]
+      joined <- paste(lines[span], collapse = "\n")
+      lines[span] <- c(joined, character(length(span) - 1))
+    }
+  }
+  lines
 }
 
 # The first candidate on most of the last lines that hold a number. The comma

@@ -74,9 +74,23 @@ column_numbers <- function(grid, column, decimal = NULL, allow_na = FALSE,
 }
 
 column_text <- function(grid, column) {
-  text <- grid$cells[grid$body, column]
+  text <- typed_text(grid, grid$body, column)
   if (!all(nzchar(text))) {
     abort_cell(grid, grid$body[!nzchar(text)][[1]], column, "Fill it in.")
+  }
+  text
+}
+
+# Text that goes into the result must not rest on a guessed encoding.
+typed_text <- function(grid, rows, column) {
+  text <- (grid$typed %||% grid$cells)[rows, column]
+  foreign <- !stringi::stri_enc_isascii(text)
+  if (isTRUE(grid$guessed_encoding) && any(foreign)) {
+    abort_cell(
+      grid, rows[foreign][[1]], column,
+      "The file is not UTF-8; give its {.arg encoding}, such as
+       {.val windows-1252}."
+    )
   }
   text
 }

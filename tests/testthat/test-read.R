@@ -134,6 +134,21 @@ test_that("long and wide cells agree, in any units", {
   expect_refused(read_cells(saved(",0.5,0.9", "a,3,4")), "velocity_path")
 })
 
+test_that("names keep their spelling, or the encoding is asked for", {
+  head <- "stage,variable,value,suitability"
+  stages <- function(path, ...) {
+    levels(read_suitability(path, ..., quiet = TRUE)$stage)
+  }
+  path <- saved(
+    head, '"a,\n\u2116 ""1""",cover,1,1', "B,cover,1,1", "b,cover,2,0"
+  )
+  expect_equal(stages(path), c('a,\n\u2116 "1"', "B"))
+  path <- saved(head, "\u00e9t\u00e9,cover,1,1", encoding = "latin1")
+  expect_refused(stages(path), "Row 2, column 1.*encoding")
+  expect_equal(stages(path, encoding = "latin1"), "\u00e9t\u00e9")
+  expect_refused(stages(saved(head, '"a,cover,1,1')), "Row 2 opens a quote")
+})
+
 test_that("curves read from tables and XML", {
   skip_if_not_installed("xml2")
   xml <- function(index) {
