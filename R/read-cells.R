@@ -85,7 +85,8 @@ wide_header <- function(grid) {
   numbers <- utils::head(numeric_cells(grid), 50)
   flows <- !numbers[, 1] & rowSums(numbers) > 1 &
     rowSums(numbers) == rowSums(top[, -1, drop = FALSE] != "")
-  names <- rowSums(top != "") >= 5 & rowSums(numbers) == 0
+  names <- rowSums(top != "") >= 3 & rowSums(numbers) == 0 &
+    !grepl("^[;#]", top[, 1])
   which(flows & cumsum(names) == 0)[1]
 }
 

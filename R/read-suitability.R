@@ -6,7 +6,8 @@
 #' cover, with numeric codes. Tables are read as by [read_flow()].
 #'
 #' Stages are ordered by age if all have usual names (spawning, fry or yoy,
-#' juvenile, adult), and otherwise as they first appear.
+#' juvenile, adult), and otherwise as they first appear. Usual names are put in
+#' lower case.
 #'
 #' @inheritParams read_flow
 #' @param columns Column names by role: `stage`, `variable`, `value`,
@@ -49,11 +50,11 @@ read_suitability <- function(path, columns = NULL, units = NULL, decimal = NULL,
 }
 
 stage_factor <- function(grid, stage) {
-  # "Fry" and "fry." are one stage, under its first spelling.
-  key <- sub("[.]$", "", tolower(stage))
-  stage <- stage[match(key, key)]
-  stages <- unique(stage)
+  # "Fry" and "fry." are one stage, under its usual or else its first spelling.
+  key <- sub("[.]$", "", stringi::stri_trans_nfkc_casefold(stage))
   usual <- c("spawning", "yoy", "fry", "parr", "juvenile", "adult")
+  stage <- ifelse(key %in% usual, key, stage[match(key, key)])
+  stages <- unique(stage)
   rank <- match(unique(key), usual)
   if (!anyNA(rank)) {
     stages <- stages[order(rank)]

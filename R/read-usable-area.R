@@ -59,7 +59,7 @@ read_usable_area <- function(
   table$wua_m2 <- table$wua * ifelse(table$per_ha, hectares, 1)
   table$wua_m2_ha <- table$wua / ifelse(table$per_ha, 1, hectares)
   shown <- c("site", "stage", "flow_m3s", "wua_m2", "wua_m2_ha")
-  table <- table[intersect(shown, names(table))]
+  table <- table[order(table$stage), intersect(shown, names(table))]
   finish_reading(grid, table, "troutpop_usable_area", quiet)
 }
 
@@ -87,7 +87,8 @@ area_columns <- function(grid, stage, stages, columns, taken) {
     abort_file(grid, "Each column of usable area needs a name and numbers.")
   }
   units <- " *[[(].*|[_ ](m2|ft2)([_ ]ha)?$"
-  rlang::set_names(at, sub(units, "", grid$names[at], ignore.case = TRUE))
+  names <- vapply(at, typed_text, "", grid = grid, rows = grid$header)
+  rlang::set_names(at, sub(units, "", names, ignore.case = TRUE))
 }
 
 site_hectares <- function(grid, area_m2, site) {

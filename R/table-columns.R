@@ -34,6 +34,7 @@ set_header <- function(grid, header, first = NULL) {
   }
   labelled <- seq_len(first - 1)
   labelled <- labelled[labelled >= header & header > 0]
+  grid$header <- header
   grid$names <- if (header > 0) cells[header, ] else character(ncol(cells))
   grid$labels <- apply(
     cells[labelled, , drop = FALSE], 2, paste,

@@ -43,7 +43,8 @@ cover, with numeric codes. Tables are read as by \code{\link[=read_flow]{read_fl
 }
 \details{
 Stages are ordered by age if all have usual names (spawning, fry or yoy,
-juvenile, adult), and otherwise as they first appear.
+juvenile, adult), and otherwise as they first appear. Usual names are put in
+lower case.
 }
 \examples{
 plot(read_suitability(

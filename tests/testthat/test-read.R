@@ -131,6 +131,7 @@ test_that("long and wide cells agree, in any units", {
   )
   expect_equal(c(wide), c(cells))
   expect_refused(read_cells(saved(long, "a;900;2;NA;2")), "Row 3, column 4")
+  expect_refused(read_cells(saved("cell,flow,area", "a,1,2")), "the depth")
   expect_refused(read_cells(saved(",0.5,0.9", "a,3,4")), "velocity_path")
 })
 
