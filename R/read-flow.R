@@ -43,7 +43,8 @@ read_flow <- function(path, columns = NULL, units = NULL, date_order = NULL,
   flow <- column_numbers(grid, column, decimal, allow_na = TRUE)
   unit_columns <- matching_columns("unit", grid$names, NULL)
   flow <- flow * unit_factor(grid, "flow", list(
-    grid$labels[column], grid$cells[grid$body, unit_columns], grid$preamble
+    grid$labels[column], grid$cells[grid$body, unit_columns], grid$preamble,
+    grid$cells[grid$body[[1]], ]
   ), units)
   if (all(is.na(flow))) {
     abort_file(grid, "Column {column} holds no flows.")
@@ -104,11 +105,11 @@ flow_column <- function(grid, when, columns) {
     return(find_column(grid, "flow", columns))
   }
   filled <- colSums(numeric_cells(grid)[grid$body, , drop = FALSE]) > 0
-  others <- paste0(
-    "max|min|maximum|minimum|cd|code|flag|quality|level|stage|height|temp|",
-    "temperature|id|no|site|station|00065|00010"
-  )
-  found <- setdiff(which(filled & !has_word(grid$labels, others)), when)
+  says <- function(words) has_word(grid$labels, words)
+  other <- says("max|min|maximum|minimum|cd|code|flag|quality") |
+    says("level|stage|height|temp|temperature|id|no|site|station|00065|00010") &
+      !says(column_words$flow)
+  found <- setdiff(which(filled & !other), when)
   generic <- "value|valeur|valor|wert|mittelwert|mean"
   for (words in c(column_words$flow, generic, "mean|00003")) {
     named <- found[has_word(grid$labels[found], words)]

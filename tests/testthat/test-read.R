@@ -41,6 +41,14 @@ test_that("one record reads the same however it is saved", {
       '"Date","Q (m3/s)"', '2020-01-13T01:00Z,"1"', '2020-01-13T02:00Z,"2"',
       "2020-01-14T01:00Z,-9999", "2020-01-15T01:00Z,2", "Total,5"
     ),
+    saved(
+      "# Unit: m\u00b3/s", "YYYY-MM-DD;hh:mm; Value", "2020-01-13;--:--; 1.50",
+      "2020-01-14;--:--; -999.000", "2020-01-15;--:--; 2.000"
+    ),
+    saved(
+      "measure,date,Flow at station 4,level", "a-m3s,20200113,1.5,9",
+      "a-m3s,20200115,2,9"
+    ),
     saved("year month day cumecs", "2020 1 13 1.5", "2020  1 15 2"),
     saved("date,flow", ",m3/s", "43843,1.5", "", "43845,2")
   )
