@@ -33,8 +33,8 @@ read_cells <- function(path, velocity_path = NULL, area_path = NULL,
     columns, c("cell", names(measured_cells), "substrate", "cover", "site")
   )
   check_roles(units, names(measured_cells))
-  check_string(velocity_path, allow_null = TRUE)
-  check_string(area_path, allow_null = TRUE)
+  velocity_path <- check_string(velocity_path, allow_null = TRUE)
+  area_path <- check_string(area_path, allow_null = TRUE)
   open <- function(path) {
     read_grid(
       path, sheet, encoding, separator, "path", call

@@ -5,8 +5,8 @@
 read_grid <- function(path, sheet = NULL, encoding = NULL, separator = NULL,
                       arg = caller_arg(path), call = caller_env()) {
   grid <- open_file(path, arg, call)
-  check_string(encoding, allow_null = TRUE, call = call)
-  check_string(separator, allow_null = TRUE, call = call)
+  encoding <- check_string(encoding, allow_null = TRUE, call = call)
+  separator <- check_string(separator, allow_null = TRUE, call = call)
   start <- paste(utils::head(grid$bytes, 4), collapse = "")
   cells <- if (start %in% c("504b0304", "d0cf11e0")) {
     excel_cells(grid, sheet)
