@@ -79,11 +79,14 @@ long_cells <- function(grid, columns, units, decimal) {
   cells
 }
 
-# The row of flows: numbers after a first field that is none, below no names.
+# The row of flows: numbers after a blank or a heading, below no names.
 wide_header <- function(grid) {
   top <- utils::head(grid$cells, 50)
   numbers <- utils::head(numeric_cells(grid), 50)
-  flows <- !numbers[, 1] & rowSums(numbers) > 1 &
+  corner <- grepl(
+    "^((cells?|id|flows?|q)[a-z ]*(m3 ?s)?)?$", plain_words(top[, 1])
+  )
+  flows <- corner & rowSums(numbers) > 1 &
     rowSums(numbers) == rowSums(top[, -1, drop = FALSE] != "")
   names <- rowSums(top != "") >= 3 & rowSums(numbers) == 0 &
     !grepl("^[;#]", top[, 1])
@@ -148,7 +151,7 @@ wide_cells <- function(grid, paths, open, columns, units, decimal) {
 wide_values <- function(grid, role, units, decimal) {
   header <- wide_header(grid)
   if (is.na(header)) {
-    abort_file(grid, "It has no row of flows above its cells.")
+    abort_file(grid, "It has no row of flows, all numbers, above its cells.")
   }
   at <- which(numeric_cells(grid)[header, ])
   set_header(grid, header)

@@ -41,7 +41,8 @@ open_file <- function(path, arg, call) {
 
 abort_file <- function(grid, problem, env = parent.frame()) {
   abort_input(
-    c("Cannot read {.file {file_read}}.", x = problem), grid$call,
+    c("Cannot read {.file {file_read}}.", x = problem, i = grid$hint),
+    grid$call,
     .envir = rlang::env(env, file_read = grid$path)
   )
 }
@@ -175,6 +176,9 @@ excel_cells <- function(grid, sheet) {
   }
   sheet <- check_choice(sheet %||% sheets[[1]], sheets, "sheet", grid$call)
   note_assumed(grid, "sheet", sheet)
+  if (length(sheets) > 1) {
+    grid$hint <- "The workbook has other sheets; choose one with {.arg sheet}."
+  }
   table <- readxl::read_excel(
     grid$path, sheet,
     range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE,

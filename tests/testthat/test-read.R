@@ -70,7 +70,7 @@ test_that("Excel sheets are read", {
   )
   openxlsx::write.xlsx(list(notes = data.frame(a = "x"), gauge = table), path)
   expect_equal(c(flow_of(path, sheet = "gauge")), c(table))
-  expect_refused(flow_of(path), "no column of dates")
+  expect_refused(flow_of(path), "no column of dates.*`sheet`")
 })
 
 test_that("each ambiguity names the argument that settles it", {
@@ -141,6 +141,8 @@ test_that("long and wide cells agree, in any units", {
   expect_refused(read_cells(saved(long, "a;900;2;NA;2")), "Row 3, column 4")
   expect_refused(read_cells(saved("cell,flow,area", "a,1,2")), "the depth")
   expect_refused(read_cells(saved(",0.5,0.9", "a,3,4")), "velocity_path")
+  broken <- saved(",0.5,n/a,2", "a,3,4,5", "b,3,4,5")
+  expect_refused(read_cells(broken, broken, broken), "row of flows")
 })
 
 test_that("names keep their spelling, or the encoding is asked for", {
