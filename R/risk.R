@@ -11,7 +11,8 @@
 #' replicates, not doubt about the model or its parameters.
 #'
 #' @param runs The result of `simulate()`, or any data frame with `replicate`,
-#'   `year` and `abundance`.
+#'   `year` and `abundance`. Only the rows given count, so keep those of
+#'   extinct years.
 #' @param threshold One or more abundances, at most 10,000 of them.
 #' @param burn_in Years up to this one are left out, to skip the founders' dip.
 #' @param level Confidence level of the interval.

@@ -130,5 +130,14 @@ individual_fish <- function(runs) {
     ))
   }
   present <- census_key(fish, rows) %in% census_key(rows, fish)
+  expected <- sum(rows$abundance[rows$year %in% fish$year])
+  if (sum(present & fish$age > 0) != expected ||
+    (nrow(fish) > 0 && !any(rows$year %in% fish$year))) {
+    abort_input(c(
+      "The rows of {.arg runs} do not match the fish that were kept.",
+      i = "Take the fish before relabelling or joining runs, and from the years
+           named in {.arg individuals}."
+    ))
+  }
   new_result(take_rows(fish, present), "troutpop_fish")
 }

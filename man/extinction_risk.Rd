@@ -11,7 +11,8 @@ risk_over_time(runs, threshold = 1, burn_in = 0, level = 0.95)
 }
 \arguments{
 \item{runs}{The result of \code{simulate()}, or any data frame with \code{replicate},
-\code{year} and \code{abundance}.}
+\code{year} and \code{abundance}. Only the rows given count, so keep those of
+extinct years.}
 
 \item{threshold}{One or more abundances, at most 10,000 of them.}
 

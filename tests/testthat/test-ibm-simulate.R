@@ -71,6 +71,8 @@ test_that("kept fish have one identity and give the mean lengths", {
   )
   expect_true(all(tapply(fish$length_mm, fish$id, Negate(is.unsorted))))
   expect_equal(runs$length_mm_2[[2]], mean(fish$length_mm[fish$year == 2]))
+  runs$year <- runs$year + 1995
+  expect_refused(individual_fish(runs), "do not match")
   expect_refused(
     individual_fish(simulate(marble_trout())), "individuals = TRUE"
   )
