@@ -147,12 +147,7 @@ check_area_curves <- function(wua, call) {
 
 check_daily_flow <- function(flow, call) {
   out <- site_and_stage(flow[names(flow) != "stage"], "flow", call)
-  date <- check_id_column(flow, "date", "flow", call)
-  if (!inherits(date, "Date")) {
-    text <- if (inherits(date, "POSIXct")) format(date, "%F") else date
-    iso <- grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", text, useBytes = TRUE)
-    date <- as.Date(ifelse(iso, as.character(text), NA), "%Y-%m-%d")
-  }
+  date <- as_dates(check_id_column(flow, "date", "flow", call))
   if (!all(is.finite(date))) {
     abort_input(
       c(
@@ -162,7 +157,7 @@ check_daily_flow <- function(flow, call) {
       call = call
     )
   }
-  out$date <- floor(as.double(date))
+  out$date <- as.double(date)
   check_size(diff(range(out$date)) %/% 365.25, 1000, "years", "flow", call)
   check_distinct_rows(
     out, names(out), "flow", call,

@@ -113,6 +113,13 @@ check_choice <- function(x, choices, arg = caller_arg(x), call = caller_env()) {
   choices[[found]]
 }
 
+# One or more of the choices.
+check_choices <- function(x, choices, arg = caller_arg(x),
+                          call = caller_env()) {
+  each <- if (is.atomic(x) && length(x) > 0) as.list(x) else list(x)
+  unique(vapply(each, check_choice, "", choices, arg, call, USE.NAMES = FALSE))
+}
+
 # Returns a plain data frame, so that tibbles behave as the rest.
 check_table <- function(x, columns = character(), allow_empty = FALSE,
                         arg = caller_arg(x), call = caller_env()) {
@@ -160,6 +167,35 @@ check_size <- function(size, limit, unit, arg, call = caller_env(),
       ),
       call = call, class = "troutpop_limit_error"
     )
+  }
+}
+
+# Refuses any argument in `...`, and suggests the caller's nearest one.
+check_no_dots <- function(..., advice = NULL, call = caller_env()) {
+  if (...length() == 0) {
+    return()
+  }
+  given <- c(...names(), "")[[1]]
+  known <- setdiff(names(formals(rlang::frame_fn(call))), "...")
+  abort_input(
+    c(
+      if (nzchar(given)) {
+        "There is no argument {.arg {given}}."
+      } else {
+        "There is an unnamed argument too many."
+      },
+      i = suggest_name(given, known) %||% advice %||% "It takes {.arg {known}}."
+    ),
+    call = call
+  )
+}
+
+# A cli template, or NULL if nothing is near.
+suggest_name <- function(given, known) {
+  distance <- utils::adist(given, known, ignore.case = TRUE)
+  if (length(known) > 0 && min(distance) <= min(3, nchar(given) / 2)) {
+    nearest <- gsub("([{}])", "\\1\\1", known[which.min(distance)])
+    paste0("Did you mean `", nearest, "`?")
   }
 }
 

@@ -173,7 +173,7 @@ reconciled_bound <- function(...) {
 }
 
 index_interval <- function(indices, name) {
-  mean_interval(unname(counted_values(indices, name)))
+  mean_interval(counted_values(indices, name))
 }
 
 index_difference <- function(first, second, name) {

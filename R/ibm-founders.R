@@ -1,33 +1,44 @@
-# Any form of `founders` as groups (age, oldest, fewest, most, length_mm,
-# female_share), with the traits that all draw from.
 founder_groups <- function(model, call = caller_env()) {
-  founders <- model[["founders"]]
-  read <- if (is.data.frame(founders)) listed_founders else counted_founders
-  groups <- read(founders, model, call)
+  fish_groups(
+    model[["founders"]], model[["founder_ages"]], model[["founder_traits"]],
+    model, c("founders", "founder_ages", "founder_traits"),
+    fewest = 1, call = call
+  )
+}
+
+# Founders or stocked fish, in any form, as groups (age, oldest, fewest, most,
+# length_mm, female_share) with the traits that all draw from. `args` are the
+# user's names for the first three arguments.
+fish_groups <- function(fish, ages, traits, model, args, fewest, call) {
+  groups <- if (is.data.frame(fish)) {
+    listed_fish(fish, model, args[[1]], call)
+  } else {
+    counted_fish(fish, ages, model, args, fewest, call)
+  }
   if (model$females_only) {
     groups$female_share[] <- 1
   }
   top <- model$trait$max_trait %||% Inf
   groups$traits <- check_numbers(
-    model[["founder_traits"]], 0, top,
-    allow_null = TRUE, max_length = 1e6, arg = "founder_traits", call = call
+    traits, 0, top,
+    allow_null = TRUE, max_length = 1e6, arg = args[[3]], call = call
   ) %||% if (has_trait(model)) starting_traits(max_trait = top) else 1
   groups
 }
 
-counted_founders <- function(founders, model, call) {
+counted_fish <- function(fish, ages, model, args, fewest, call) {
   ages <- check_numbers(
-    model[["founder_ages"]], model$first_age, model$max_age,
-    whole = TRUE, max_length = 2, arg = "founder_ages", call = call
+    ages, model$first_age, model$max_age,
+    whole = TRUE, max_length = 2, arg = args[[2]], call = call
   )
   n <- check_numbers(
-    founders, 1, most_fish,
-    whole = TRUE, max_length = 2, call = call
+    fish, fewest, most_fish,
+    whole = TRUE, max_length = 2, arg = args[[1]], call = call
   )
   if (is.unsorted(n) || is.unsorted(ages)) {
-    name <- if (is.unsorted(n)) "founders" else "founder_ages"
     abort_input(
-      paste0("{.arg ", name, "} has a reversed interval; put the lower first."),
+      "{.arg {args[[2 - is.unsorted(n)]]}} has a reversed interval; put the
+       lower first.",
       call = call
     )
   }
@@ -38,26 +49,26 @@ counted_founders <- function(founders, model, call) {
   )
 }
 
-listed_founders <- function(founders, model, call) {
-  founders <- check_table(founders, "age", call = call)
+listed_fish <- function(fish, model, arg, call) {
+  fish <- check_table(fish, "age", arg = arg, call = call)
   defaults <- list(n = 1, length_mm = NA, female = NA)
   check_names(
-    names(founders), c("age", names(defaults)), "table of founders", call
+    names(fish), c("age", names(defaults)), paste("table of", arg), call
   )
-  for (name in setdiff(names(defaults), names(founders))) {
-    founders[[name]] <- defaults[[name]]
+  for (name in setdiff(names(defaults), names(fish))) {
+    fish[[name]] <- defaults[[name]]
   }
   column <- function(name, ...) {
-    check_column(founders, name, ..., arg = "founders", call = call)
+    check_column(fish, name, ..., arg = arg, call = call)
   }
   n <- as.integer(column("n", 0, most_fish, whole = TRUE))
-  check_size(sum(as.double(n)), most_fish, "fish", "founders", call)
+  check_size(sum(as.double(n)), most_fish, "fish", arg, call)
   if (sum(n) == 0) {
-    abort_input("{.arg founders} must hold at least one fish.", call = call)
+    abort_input("{.arg {arg}} must hold at least one fish.", call = call)
   }
-  if (!is.logical(founders$female)) {
+  if (!is.logical(fish$female)) {
     abort_input(
-      "{.arg founders$female} must be TRUE, FALSE or NA.",
+      "{.arg {arg}$female} must be TRUE, FALSE or NA.",
       call = call
     )
   }
@@ -66,7 +77,7 @@ listed_founders <- function(founders, model, call) {
     age = age, oldest = age, fewest = n, most = n,
     length_mm = column("length_mm", 0, open = "min", allow_na = TRUE),
     female_share = as.double(
-      ifelse(is.na(founders$female), model$female_share, founders$female)
+      ifelse(is.na(fish$female), model$female_share, fish$female)
     )
   )
 }

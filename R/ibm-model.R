@@ -27,7 +27,8 @@
 #' @param female_share The chance that a fish is born female.
 #' @param trait A part from [trait].
 #' @param first_age The age at which fish enter the census: 1, or 0 for an age-0
-#'   stage. Fish aged 0 never spawn and do not count in `abundance`.
+#'   stage. Fish aged 0 never spawn and do not count in `abundance`; their
+#'   length is given as 0 unless `t0` is negative.
 #' @param females_only If `TRUE` every fish modelled is female, `female_share`
 #'   is not used, and densities are twice their number over the area.
 #' @param extinct_below With fewer fish aged 1 and over than this at the end of
@@ -36,9 +37,13 @@
 #'   of ages from which each draws its own.
 #' @param founder_traits Values from which each founder draws its trait, such as
 #'   [starting_traits()]; `NULL` for uniform from 0 to `max_trait`.
+#' @param weight_100mm_g,weight_exponent The weight of a fish of 100 mm, and the
+#'   power of length to which weight is proportional, for the yield of a
+#'   [harvest()].
 #' @return A model: a plain list of these arguments, for
 #'   [simulate()][simulate.troutpop_ibm] and [update()][update.troutpop_ibm].
-#' @seealso [marble_trout()] for the published models; [ibm_parameters].
+#' @seealso [marble_trout()] for the published models; [ibm_parameters];
+#'   [manage()]; [set_uncertainty()].
 #' @examples
 #' model <- ibm_model(
 #'   growth = growth_bertalanffy(l_inf = c(300, 350), k = 0.34, t0 = -0.34),
@@ -54,7 +59,8 @@ ibm_model <- function(growth, survival, reproduction, recruitment, area_m2,
                       disturbance = disturbance_none(), founders = 500,
                       max_age = 6, female_share = 0.5, trait = trait_none(),
                       first_age = 1, females_only = FALSE, extinct_below = 0,
-                      founder_ages = 1, founder_traits = NULL) {
+                      founder_ages = 1, founder_traits = NULL,
+                      weight_100mm_g = 10, weight_exponent = 3) {
   check_supplied(missing(growth), "growth", current_env())
   check_supplied(missing(survival), "survival", current_env())
   check_supplied(missing(reproduction), "reproduction", current_env())
@@ -66,28 +72,50 @@ ibm_model <- function(growth, survival, reproduction, recruitment, area_m2,
     founders = founders, max_age = max_age, female_share = female_share,
     trait = trait, first_age = first_age, females_only = females_only,
     extinct_below = extinct_below, founder_ages = founder_ages,
-    founder_traits = founder_traits
+    founder_traits = founder_traits, weight_100mm_g = weight_100mm_g,
+    weight_exponent = weight_exponent
   )
   check_ibm(new_object(model, "troutpop_ibm"))
 }
 
-# MAX_AGE of src/part.h and MOST_FISH of src/call_ibm_model.c.
+# MAX_AGE of src/fish.h and MOST_FISH of src/call_ibm.h.
 oldest_age <- 50
 most_fish <- 1e8
 
 stream_settings <- c(
   "area_m2", "founders", "founder_ages", "founder_traits", "first_age",
-  "max_age", "female_share", "females_only", "extinct_below"
+  "max_age", "female_share", "females_only", "extinct_below",
+  "weight_100mm_g", "weight_exponent"
 )
 
 # A model is a list that anyone can edit, so each use checks all of it.
 check_ibm <- function(model, arg = caller_arg(model), call = caller_env()) {
   check_object(
-    model, "troutpop_ibm", "a model from ibm_model() or marble_trout()", arg,
-    call
+    model, "troutpop_ibm", "an individual-based model, as from marble_trout()",
+    arg, call
   )
   kinds <- names(part_laws())
-  check_names(names(model), c(kinds, stream_settings), "model", call)
+  known <- c(kinds, stream_settings, "management", "uncertainty", "fit")
+  if (!all(names(model) %in% known)) {
+    abort_input(
+      "{.arg {arg}} has the stray element
+       {.val {setdiff(names(model), known)[[1]]}}.
+       Change a model with {.fn update}.",
+      call = call
+    )
+  }
+  for (name in c("weight_100mm_g", "weight_exponent")) {
+    value <- if (name %in% names(model)) {
+      model[[name]]
+    } else {
+      formals(ibm_model)[[name]]
+    }
+    top <- if (name == "weight_exponent") 10 else 1000
+    model[[name]] <- check_number(
+      value, 0, top,
+      open = "min", arg = name, call = call
+    )
+  }
   for (kind in kinds) {
     model[[kind]] <- check_part(model[[kind]], kind, call)
   }
@@ -107,15 +135,16 @@ check_ibm <- function(model, arg = caller_arg(model), call = caller_env()) {
   check_count(model[["extinct_below"]], 0, most_fish, "extinct_below", call)
   check_growth_fits(model, call)
   founder_groups(model, call)
-  model
+  check_uncertainty(model, call)
+  check_management(model, call)
 }
 
 check_growth_fits <- function(model, call) {
   curves <- model$growth$law == "bertalanffy"
-  if (model$first_age == 0 && !(curves && max(model$growth$t0) < 0)) {
+  if (model$first_age == 0 && !curves) {
     abort_input(
       "With {.arg first_age} 0, fish need a length at age 0: use
-       {.fn growth_bertalanffy} with a negative {.arg t0}.",
+       {.fn growth_bertalanffy}.",
       call = call
     )
   }
@@ -127,53 +156,12 @@ check_growth_fits <- function(model, call) {
   }
 }
 
-#' Change parameters of an individual-based model
-#'
-#' @param object A model from [ibm_model()] or [marble_trout()].
-#' @param ... New values by name: any parameter that printing the model shows,
-#'   or a whole part, as in `growth = growth_bertalanffy(320, 0.3)`.
-#' @return The changed model, checked.
-#' @seealso [ibm_parameters], [vary_model()]
-#' @examples
-#' update(marble_trout(), max_flood_mortality = 0.8, founders = c(300, 700))
-#' @export
-update.troutpop_ibm <- function(object, ...) {
-  change_model(check_ibm(object), rlang::list2(...))
-}
-
-change_model <- function(model, changes, call = caller_env()) {
-  if (!rlang::is_named2(changes)) {
-    abort_input(
-      "Name each change, as in {.code survival = 0.6}.",
-      call = call
-    )
-  }
-  kinds <- names(part_laws())
-  # Parts go first, so that parameters may belong to the new ones. `survival`
-  # is both a part and a parameter.
-  whole <- names(changes) %in% kinds &
-    (names(changes) != "survival" | vapply(changes, is.list, logical(1)))
-  for (kind in names(changes)[whole]) {
-    model[[kind]] <- check_part(changes[[kind]], kind, call)
-  }
-  owned <- lapply(unclass(model)[kinds], function(p) setdiff(names(p), "law"))
-  check_names(
-    names(changes), unique(c(unlist(owned), stream_settings, kinds)), "model",
-    call
-  )
-  for (name in names(changes)[!whole]) {
-    owner <- kinds[vapply(owned, function(own) name %in% own, logical(1))]
-    if (length(owner) == 0) {
-      model[name] <- changes[name]
-    } else {
-      model[[owner]][name] <- changes[name]
-    }
-  }
-  check_ibm(model, call = call)
+model_ages <- function(model) {
+  model$first_age:model$max_age
 }
 
 #' @export
-print.troutpop_ibm <- function(x, ...) {
+format.troutpop_ibm <- function(x, ...) {
   model <- check_ibm(x)
   groups <- founder_groups(model)
   shown <- unclass(model)
@@ -183,10 +171,28 @@ print.troutpop_ibm <- function(x, ...) {
     show_limits(rbind(round(range(groups$traits), 2)))
   }
   shown <- shown[intersect(stream_settings, names(shown))]
-  writeLines(c(
+  sets <- model$uncertainty$sets
+  actions <- model$management
+  unname(c(
     "Individual-based model",
-    sprintf("  %-22s %s", names(shown), vapply(shown, format, character(1))),
-    unlist(lapply(unclass(model)[names(part_laws())], format))
+    format_settings(vapply(shown, show_setting, character(1))),
+    unlist(lapply(unclass(model)[names(part_laws())], format)),
+    unlist(Map(format, actions, name = names(actions))),
+    if (!is.null(sets)) {
+      strwrap(
+        paste0("Uncertain, in ", nrow(sets), " sets: ", toString(names(sets))),
+        exdent = 2
+      )
+    }
   ))
+}
+
+#' @export
+print.troutpop_ibm <- function(x, ...) {
+  writeLines(format(x))
+  if (!is.null(x$fit)) {
+    cat("\n")
+    print(model_sources(x))
+  }
   invisible(x)
 }

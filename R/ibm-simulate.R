@@ -8,24 +8,28 @@
 #' and the first 10 of 100 replicates equal a run of 10. Models run with one
 #' seed meet the same rain.
 #'
-#' @param object A model from [marble_trout()] or [ibm_model()].
+#' @param object A model from [marble_trout()], [ibm_model()] or
+#'   [fit_population()].
 #' @param nsim Number of replicates.
 #' @param seed A whole number, which leaves R's random state alone; or `NULL` to
 #'   draw one from it, so that [set.seed()] works.
-#' @param years Number of censuses, the founders' being the first.
+#' @param years Number of censuses, the founders' being the first; at most a
+#'   million.
 #' @param threads Number of threads. `NULL` takes the option `troutpop.threads`,
-#'   or else 2.
+#'   or else 2. See [clusters] for other machines.
 #' @param individuals `TRUE` to keep every fish of every census for
 #'   [individual_fish()], or the years in which to do so.
 #' @param until For a model with a [trait], a rule from [quasi_stable()] that
 #'   ends each replicate early; `years` is then the cap.
 #' @param max_fish The run stops if a population grows past this; at most 100
-#'   million. A fish takes about 100 bytes on each thread.
+#'   million. A fish takes about 150 bytes on each thread.
 #' @param max_memory_mb The run stops if the result would be larger than this. A
-#'   replicate-year with six ages takes 120 bytes, and a kept fish about 100
+#'   replicate-year with six ages takes 120 bytes, and a kept fish about 150
 #'   while it is gathered.
-#' @param ... Not used. To change the model, see
-#'   [update()][update.troutpop_ibm].
+#' @param summary_only `TRUE` to keep only [population_indices()], a row per
+#'   replicate, which takes about 140 bytes however many the years.
+#' @param ... With `summary_only`, settings of [population_indices()]. To change
+#'   the model, see [update()][update.troutpop_ibm].
 #' @return A data frame with a row per replicate and year, extinct years too.
 #'
 #'   * At the census: `abundance` (fish aged 1 and over), and for each age
@@ -36,6 +40,7 @@
 #'   * With a trait: `trait_mean`, `trait_sd`, `trait_min` and `trait_max` of
 #'     the fish aged 1 and over. With `until`: `stable`, `TRUE` in the year the
 #'     rule was met, after which the replicate has no rows.
+#'   * The columns that [manage()] and [set_uncertainty()] add.
 #'
 #'   The seed is kept as the attribute `seed`.
 #' @seealso [extinction_risk()], [population_indices()], [by_age()],
@@ -48,45 +53,32 @@
 simulate.troutpop_ibm <- function(object, nsim = 1, seed = NULL, years = 100,
                                   threads = NULL, individuals = FALSE,
                                   max_fish = 5e6, max_memory_mb = 2000,
-                                  until = NULL, ...) {
-  rlang::check_dots_empty()
+                                  until = NULL, summary_only = FALSE, ...) {
   model <- check_ibm(object)
-  nsim <- check_count(nsim)
-  years <- check_count(years)
-  max_fish <- check_count(max_fish, max = most_fish)
-  check_number(max_memory_mb, 0, 50000, open = "min")
+  if (!check_flag(summary_only)) {
+    check_no_dots(
+      ...,
+      advice = "Change the model's parameters with {.fn update}."
+    )
+  } else if (!isFALSE(individuals)) {
+    abort_input("{.arg summary_only} keeps no {.arg individuals}.")
+  }
+  settings <- engine_settings(
+    nsim, seed, years, threads, if (summary_only) index_settings(...),
+    max_fish, max_memory_mb
+  )
   rule <- check_until(until, model)
-  row_bytes <- 48 + 12 * length(model_ages(model)) + 32 * has_trait(model)
-  census_mb <- as.double(nsim) * years * row_bytes / 1e6
-  check_size(
-    ceiling(census_mb), max_memory_mb, "MB", "nsim * years",
-    advice = "Run fewer replicates or years, or raise {.arg max_memory_mb}."
-  )
-  settings <- list(
-    nsim = nsim, years = years, threads = resolve_threads(threads),
-    record_year = recorded_years(individuals, years),
-    max_records = (max_memory_mb - census_mb) * 1e6 / 100,
-    seed = resolve_seed(seed)
-  )
-  settings <- c(settings, rule)
-  bar <- cli::cli_progress_bar("Simulating", total = as.double(nsim) * years)
-  result <- .Call(
-    C_ibm_simulate, engine_input(model, max_fish), settings,
-    function(done) cli::cli_progress_update(id = bar, set = done)
-  )
-  cli::cli_progress_done(id = bar)
-  if (!is.null(result$failure)) {
-    report_failure(result$failure, max_fish, max_memory_mb)
+  settings[names(rule)] <- rule
+  warn_idle_actions(list(model), years)
+  if (summary_only) {
+    return(summarise_models(list(model), settings)[[1]])
   }
+  census_mb <- check_result_size(list(model), settings)
+  settings$record_year <- recorded_years(individuals, years)
+  settings$max_records <- (max_memory_mb - census_mb) * 1e6 / 150
+  result <- run_models(list(model), settings)[[1]]
   runs <- new_runs(result, settings, model)
-  if (!is.null(until)) {
-    runs <- end_at_stability(runs, result$census$stable_year)
-  }
-  runs
-}
-
-model_ages <- function(model) {
-  model$first_age:model$max_age
+  if (is.null(until)) runs else end_at_stability(runs, result$stable_year)
 }
 
 recorded_years <- function(individuals, years, call = caller_env()) {
@@ -97,65 +89,26 @@ recorded_years <- function(individuals, years, call = caller_env()) {
   as.integer(seq_len(years) %in% chosen)
 }
 
-engine_input <- function(model, max_fish) {
-  input <- unclass(model)
-  for (kind in names(part_laws())) {
-    part <- model[[kind]]
-    input[[kind]] <- c(list(law = part$law), part_limits(part, kind))
-  }
-  input$founders <- founder_groups(model)
-  input$female_share <- if (model$females_only) 1 else model$female_share
-  input$max_fish <- max_fish
-  input
-}
-
-report_failure <- function(failure, max_fish, max_memory_mb,
-                           call = caller_env()) {
-  where <- "in year {failure$year} of replicate {failure$replicate}."
-  message <- switch(failure$reason,
-    fish = c(
-      paste("The population passed {big_number(max_fish)} fish", where),
-      i = "If nothing limits it, lower {.arg egg_survival} or use
-           {.fn recruitment_power}. If it really is this large, raise
-           {.arg max_fish}."
-    ),
-    records = c(
-      "The fish kept by {.arg individuals} would pass
-       {big_number(max_memory_mb)} MB.",
-      i = "Give it fewer years, lower {.arg nsim} or raise
-           {.arg max_memory_mb}."
-    ),
-    memory = c(
-      paste("The computer ran out of memory", where),
-      i = "Use fewer {.arg threads}, or a smaller population."
-    ),
-    overflow = c(
-      paste("Lengths or eggs grew too large to count", where),
-      i = "Check the units of the growth and reproduction parameters."
-    )
-  )
-  abort_input(message, call = call, class = "troutpop_limit_error")
-}
-
 new_runs <- function(result, settings, model) {
-  census <- result$census
-  ages <- model_ages(model)
+  # Faster than rep(each = ).
+  by_year <- function(x) rep.int(x, rep.int(settings$years, length(x)))
   columns <- c(
     list(
-      replicate = rep(seq_len(settings$nsim), each = settings$years),
-      year = rep(seq_len(settings$years), settings$nsim)
+      replicate = by_year(seq_len(settings$nsim)),
+      year = sequence(rep.int(settings$years, settings$nsim))
     ),
-    Filter(
-      is.atomic, census[setdiff(names(census), c("trait", "stable_year"))]
-    ),
-    census$trait,
-    rlang::set_names(census$abundance_at, paste0("abundance_", ages)),
-    rlang::set_names(census$length_at, paste0("length_mm_", ages))
+    result$columns
   )
+  if (!is.null(model$uncertainty)) {
+    columns$parameter_set <- by_year(parameter_sets(model, settings$nsim))
+  }
   # Threads take replicates in no fixed order.
-  fish <- list2DF(lapply(result$fish, `[`, order(result$fish$replicate)))
+  fish <- result$fish[c(
+    "replicate", "year", "id", "age", "female", "length_mm", "trait"
+  )]
+  fish <- list2DF(lapply(fish, `[`, order(fish$replicate)))
   last_year <- replace(
-    census$stable_year, census$stable_year == 0, settings$years
+    result$stable_year, result$stable_year == 0, settings$years
   )
   final_traits <- if (has_trait(model)) {
     final <- fish$year == last_year[fish$replicate] & fish$age > 0

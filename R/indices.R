@@ -12,11 +12,12 @@
 #' @param low_abundance Below this it has collapsed. Both defaults are the 2010
 #'   paper's, for Zakojska.
 #' @param lag_years Years from a census below `low_abundance` to the spawning
-#'   counted in `eggs_per_female_low`.
+#'   counted in `eggs_per_female_low`; at most 1,000.
 #' @return `population_indices()`: a row per replicate, `NA` where it never met
 #'   the conditions of an index.
 #'
-#'   * `extinct`, `min_abundance`, `mean_abundance`.
+#'   * `extinct`, `min_abundance`, `mean_abundance`, `final_abundance`, and
+#'     `extinction_year`, the first census without fish.
 #'   * `eggs_per_female`: all eggs over all spawning females;
 #'     `eggs_per_female_high` in years of high density; `eggs_per_female_low`
 #'     `lag_years` after a census below `low_abundance`.
@@ -24,12 +25,16 @@
 #'   * `recovery_years`: mean length of the recoveries it completed; see
 #'     [recovery_time()] for those it did not.
 #'   * `length_mm_1`, ...: mean length at each age, over the years with fish.
+#'   * Where the runs have them, the yearly means of `stocked`, `harvested`,
+#'     `yield_kg` and `trait_mean`.
 #'
 #'   `summary()`: one row, with `nsim`; `risk`, `lower` and `upper` as from
 #'   [extinction_risk()]; and the mean of each index over replicates, followed
 #'   by its standard deviation (`_sd`). `min_abundance` is then the expected
-#'   minimum abundance. As in the papers, `mean_abundance` and `egg_correlation`
-#'   are over the replicates that persist, whose number is `persisting`.
+#'   minimum abundance. `mean_abundance` and `egg_correlation` are over the
+#'   replicates that never reach 0, whose number is `persisting`, whatever the
+#'   `threshold`. The 2010 paper keeps only those that stay above 30 fish, which
+#'   under floods are too few to average.
 #' @examples
 #' runs <- simulate(marble_trout(), nsim = 100, seed = 1)
 #' head(population_indices(runs), 3)
@@ -37,44 +42,70 @@
 #' @export
 population_indices <- function(runs, burn_in = 5, high_abundance = 200,
                                low_abundance = 70, lag_years = 4) {
-  runs <- check_runs(runs, c("spawners", "eggs"))
-  check_number(burn_in, 0, whole = TRUE)
-  check_number(lag_years, 0, 1e6, whole = TRUE)
-  collapses <- find_collapses(runs, high_abundance, low_abundance)
-  group <- replicate_groups(runs)
-  replicates <- unique(runs$replicate)
-  settled <- runs$year > burn_in
-  per_female <- function(when) {
-    ratio(
-      group_sum(runs$eggs, group, when), group_sum(runs$spawners, group, when)
-    )
-  }
-  census <- group * (diff(range(runs$year)) + lag_years + 1) + runs$year
-  after_low <- census %in% (census[runs$abundance < low_abundance] + lag_years)
-  lowest <- group_min(runs$abundance, group)
-  recovered <- collapses[collapses$outcome == "recovered", ]
-  indices <- data.frame(
-    replicate = replicates, extinct = lowest < 1, min_abundance = lowest,
-    mean_abundance = group_mean(runs$abundance, group),
-    eggs_per_female = per_female(TRUE),
-    eggs_per_female_high = per_female(runs$abundance >= high_abundance),
-    eggs_per_female_low = per_female(after_low),
-    egg_correlation = group_cor(runs$eggs, runs$abundance, group, settled),
-    recovery_years = as.double(
-      tapply(recovered$years, factor(recovered$replicate, replicates), mean)
-    )
+  settings <- index_settings(
+    burn_in = burn_in, high_abundance = high_abundance,
+    low_abundance = low_abundance, lag_years = lag_years
   )
-  for (name in sprintf("length_mm_%d", run_ages(runs))) {
-    indices[[name]] <- group_mean(runs[[name]], group, !is.na(runs[[name]]))
+  runs <- check_runs(runs, c("spawners", "eggs"))
+  warn_cut_short(runs)
+  averaged <- averaged_columns(names(runs))
+  for (name in averaged) {
+    check_column(runs, name, allow_na = TRUE)
   }
-  new_result(indices, "troutpop_indices")
+  limit <- .Machine$integer.max
+  first <- c(TRUE, diff(runs$replicate) != 0)
+  columns <- .Call(
+    C_ibm_indices, diff(c(which(first), nrow(runs) + 1L)),
+    as.integer(check_column(runs, "year", -limit, limit, whole = TRUE)),
+    lapply(runs[c("abundance", "spawners", "eggs", averaged)], as.double),
+    averaged, settings
+  )
+  index_table(runs$replicate[first], runs[["parameter_set"]][first], columns)
 }
 
-group_cor <- function(x, y, group, keep) {
-  x <- x - group_mean(x, group, keep)[group]
-  y <- y - group_mean(y, group, keep)[group]
-  spread <- group_sum(x^2, group, keep) * group_sum(y^2, group, keep)
-  ratio(group_sum(x * y, group, keep), sqrt(spread))
+index_settings <- function(..., call = caller_env()) {
+  settings <- as.list(formals(population_indices))[-1]
+  given <- rlang::list2(...)
+  if (!rlang::is_named2(given)) {
+    abort_input("Name each setting in {.arg ...}.", call = call)
+  }
+  check_names(names(given), names(settings), "summary", call)
+  settings[names(given)] <- given
+  number <- function(name, ...) {
+    check_number(settings[[name]], 0, ..., arg = name, call = call)
+  }
+  list(
+    burn_in = number("burn_in", whole = TRUE),
+    high_abundance = number("high_abundance"),
+    low_abundance = number("low_abundance", settings$high_abundance),
+    lag_years = number("lag_years", 1000, whole = TRUE)
+  )
+}
+
+# The columns of runs whose mean over the years is an index of the same name.
+averaged_columns <- function(columns) {
+  known <- c(
+    "stocked", "harvested", "yield_kg", "trait_mean",
+    paste0("length_mm_", 0:oldest_age)
+  )
+  intersect(known, columns)
+}
+
+index_table <- function(replicate, parameter_set, columns, ...) {
+  table <- c(
+    list(replicate = replicate),
+    if (!is.null(parameter_set)) list(parameter_set = parameter_set),
+    list(extinct = columns$min_abundance < 1), columns
+  )
+  new_result(list2DF(table), "troutpop_indices", ...)
+}
+
+new_indices <- function(model, result, settings) {
+  index_table(
+    seq_len(settings$nsim), parameter_sets(model, settings$nsim),
+    result$columns,
+    seed = settings$seed
+  )
 }
 
 #' @rdname population_indices
@@ -83,31 +114,38 @@ group_cor <- function(x, y, group, keep) {
 #' @param ... Passed to `population_indices()`.
 #' @export
 summary.troutpop_ibm_runs <- function(object, threshold = 1, ...) {
+  check_number(threshold, 0)
+  settings <- index_settings(...)
+  summary(rlang::exec(population_indices, object, !!!settings), threshold)
+}
+
+#' @export
+summary.troutpop_indices <- function(object, threshold = 1, ...) {
+  check_no_dots(...)
+  indices <- check_table(object, c("replicate", "extinct", "min_abundance"))
   threshold <- check_number(threshold, 0)
-  new_result(
-    summarise_indices(population_indices(object, ...), threshold),
-    "troutpop_summary"
-  )
+  new_result(summarise_indices(indices, threshold), "troutpop_summary")
 }
 
 index_names <- function(indices) {
-  setdiff(names(indices), c("scenario", "replicate", "extinct"))
+  labels <- c("scenario", "replicate", "parameter_set", "extinct")
+  setdiff(names(Filter(is.numeric, indices)), labels)
 }
 
-# One index, named by replicate, over the replicates that the papers count.
+# One index, NA in the replicates that do not count.
 counted_values <- function(indices, name) {
   persisting_only <- name %in% c("mean_abundance", "egg_correlation")
-  values <- rlang::set_names(indices[[name]], indices$replicate)
-  values[!is.na(values) & !(persisting_only & indices$extinct)]
+  values <- indices[[name]]
+  replace(values, persisting_only & indices$extinct, NA)
 }
 
 summarise_indices <- function(indices, threshold) {
   row <- data.frame(
     nsim = nrow(indices), persisting = sum(!indices$extinct),
-    risk_curve(indices$min_abundance, threshold, 0.95)
+    risk_curve(indices, threshold, 0.95)
   )
   for (name in index_names(indices)) {
-    values <- counted_values(indices, name)
+    values <- stats::na.omit(counted_values(indices, name))
     row[[name]] <- ratio(sum(values), length(values))
     row[[paste0(name, "_sd")]] <- stats::sd(values)
   }
@@ -119,10 +157,14 @@ print.troutpop_summary <- function(x, ..., digits = 3) {
   table <- as.data.frame(x)
   # A table that the user has cut down is shown as it is.
   brief <- all(c("nsim", "risk", "min_abundance_sd") %in% names(table))
-  hidden <- brief & grepl("_sd$|^length_mm_|_high$|_low$", names(table))
+  minor <- "_sd$|^length_mm_|^egg|^mc_|^(recovery_years|extinction_year)$"
+  hidden <- brief & grepl(minor, names(table))
   print(table[!hidden], ..., digits = digits)
   if (any(hidden)) {
-    cat("Also", sum(hidden), "columns of SDs, lengths and eggs; see names().\n")
+    cat(
+      "Also", sum(hidden),
+      "columns of SDs, eggs, lengths and times; see names().\n"
+    )
   }
   invisible(x)
 }

@@ -70,7 +70,7 @@ logLik.troutpop_mixed <- function(object, ...) {
 #' @rdname mixed-methods
 #' @export
 predict.troutpop_mixed <- function(object, newdata = NULL, random = TRUE, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   random <- check_flag(random)
   x <- object$x
   index <- object$index
@@ -107,19 +107,12 @@ residuals.troutpop_mixed <- function(object, type = "response", random = TRUE,
 #' @rdname mixed-methods
 #' @export
 confint.troutpop_mixed <- function(object, parm, level = 0.95, ...) {
-  level <- check_level(level)
-  tails <- (1 + c(-level, level)) / 2
-  half <- stats::qt(tails[[2]], mixed_df(object)) * sqrt(diag(object$vcov))
-  limits <- object$coefficients + outer(half, c(-1, 1))
-  terms <- names(object$coefficients)
-  dimnames(limits) <- list(terms, paste(signif(100 * tails, 6), "%"))
-  if (missing(parm)) {
-    return(limits)
-  }
-  if (!all(parm %in% if (is.numeric(parm)) seq_along(terms) else terms)) {
-    abort_input("{.arg parm} must name or number some of {.val {terms}}.")
-  }
-  limits[if (is.numeric(parm)) parm else as.character(parm), , drop = FALSE]
+  tails <- (1 + c(-1, 1) * check_level(level)) / 2
+  spread <- sqrt(diag(object$vcov)) *
+    outer(mixed_df(object), tails, function(df, p) stats::qt(p, df))
+  label_limits(
+    cbind(coef(object), coef(object)) + spread, tails, if (!missing(parm)) parm
+  )
 }
 
 # Denominator degrees of freedom of each coefficient (Pinheiro and Bates 2000).

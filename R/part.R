@@ -20,9 +20,9 @@
 NULL
 
 # `form` is "interval", "by_age", "fixed" or "flag"; `...` are the limits of
-# check_numbers().
-parameter_rule <- function(form = "interval", ...) {
-  list(form = form, limits = list(...))
+# check_numbers(). `default` is the value in a saved part that lacks it.
+parameter_rule <- function(form = "interval", ..., default = NULL) {
+  list(form = form, limits = list(...), default = default)
 }
 
 positive_rule <- function(form = "interval") {
@@ -37,13 +37,17 @@ no_parameters <- list(rules = structure(list(), names = character()))
 
 # The laws of each part: the rules of their parameters and, in `ordered`, two
 # of them of which the first must be the smaller.
-part_laws <- function() {
-  list(
-    growth = growth_laws(), survival = survival_laws(),
-    reproduction = reproduction_laws(), recruitment = recruitment_laws(),
-    disturbance = disturbance_laws(), trait = trait_laws()
-  )
-}
+part_laws <- local({
+  laws <- NULL # built once, since every check of a model reads them
+  function() {
+    laws <<- laws %||% list(
+      growth = growth_laws(), survival = survival_laws(),
+      reproduction = reproduction_laws(), recruitment = recruitment_laws(),
+      disturbance = disturbance_laws(), trait = trait_laws()
+    )
+    laws
+  }
+})
 
 # Builds a part from the arguments of the constructor that calls it.
 new_part <- function(kind, law, call = caller_env()) {
@@ -69,16 +73,21 @@ check_part <- function(part, kind, call = caller_env()) {
   law <- laws[[part$law]]
   check_names(names(part), c("law", names(law$rules)), kind, call)
   for (name in names(law$rules)) {
-    part[[name]] <- check_parameter(part[[name]], law$rules[[name]], name, call)
+    rule <- law$rules[[name]]
+    value <- if (name %in% names(part)) part[[name]] else rule$default
+    part[[name]] <- check_parameter(value, rule, name, call)
   }
-  pair <- law$ordered
-  if (!is.null(pair) && part[[pair[[1]]]] >= part[[pair[[2]]]]) {
+  check_ordered(part, law$ordered, call)
+  part
+}
+
+check_ordered <- function(values, pair, call) {
+  if (!is.null(pair) && any(values[[pair[[1]]]] >= values[[pair[[2]]]])) {
     abort_input(
       "{.arg {pair[[1]]}} must be below {.arg {pair[[2]]}}.",
       call = call
     )
   }
-  part
 }
 
 check_parameter <- function(x, rule, name, call) {
@@ -119,8 +128,12 @@ parameter_limits <- function(x, rule) {
   matrix(as.double(x), if (rule$form == "by_age") NROW(x) else 1, 2)
 }
 
+part_rules <- function(part, kind) {
+  part_laws()[[kind]][[part$law]]$rules
+}
+
 part_limits <- function(part, kind) {
-  rules <- part_laws()[[kind]][[part$law]]$rules
+  rules <- part_rules(part, kind)
   Map(parameter_limits, unclass(part)[names(rules)], rules)
 }
 
@@ -132,14 +145,14 @@ check_names <- function(given, known, owner, call = caller_env()) {
   }
   unknown <- setdiff(given, known)
   if (length(unknown) > 0) {
-    distance <- utils::adist(unknown[[1]], known, ignore.case = TRUE)
+    owned <- known[endsWith(known, paste0(".", unknown[[1]]))]
     abort_input(
       c(
         "{.arg {unknown[[1]]}} is not a parameter of this {owner}.",
-        i = if (isTRUE(min(distance) <= 3)) {
-          "Did you mean {.arg {known[which.min(distance)]}}?"
+        i = if (length(owned) > 0) {
+          "Did you mean {.arg {owned[[1]]}}?"
         } else {
-          "It has {.arg {known}}."
+          suggest_name(unknown[[1]], known) %||% "It has {.arg {known}}."
         }
       ),
       call = call
@@ -150,12 +163,17 @@ check_names <- function(given, known, owner, call = caller_env()) {
 #' @export
 format.troutpop_part <- function(x, ...) {
   kind <- sub("troutpop_", "", class(x)[[1]])
-  limits <- part_limits(check_part(x, kind), kind)
+  x <- check_part(x, kind)
+  limits <- part_limits(x, kind)
   values <- vapply(names(limits), function(name) {
     value <- x[[name]]
     if (is.logical(value)) format(value) else show_limits(limits[[name]])
   }, character(1))
-  c(paste0(kind, "_", x$law), sprintf("  %-22s %s", names(values), values))
+  c(paste0(kind, "_", x$law), format_settings(values))
+}
+
+format_settings <- function(values) {
+  sprintf("  %-22s %s", names(values), values)
 }
 
 show_limits <- function(limits) {

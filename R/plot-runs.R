@@ -21,7 +21,7 @@
 #' @export
 autoplot.troutpop_runs <- function(object, variable = "abundance",
                                    examples = 2, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   runs <- check_runs(object)
   numeric <- names(runs)[vapply(runs, is.numeric, logical(1))]
   variable <- check_choice(variable, setdiff(numeric, c("replicate", "year")))
@@ -85,6 +85,11 @@ variable_label <- function(name, runs = NULL) {
     eggs_per_female_low = "Eggs per female, after a collapse",
     egg_correlation = "Correlation of eggs and abundance",
     recovery_years = "Recovery time (years)",
+    stocked = "Stocked (fish a year)", harvested = "Harvested (fish a year)",
+    yield_kg = "Yield (kg a year)", release_deaths = "Deaths on release (fish)",
+    crowded_out = "Crowded out (fish)", area_m2 = "Area (m\u00b2)",
+    final_abundance = "Final abundance (fish)",
+    extinction_year = "Year of extinction",
     trait_mean = "Mean growth trait", trait_sd = "SD of the growth trait",
     trait_min = "Lowest growth trait", trait_max = "Highest growth trait"
   )
@@ -100,36 +105,26 @@ autoplot.troutpop_scenarios <- function(object,
                                           "risk", "mean_abundance",
                                           "eggs_per_female", "min_abundance"
                                         ), ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   call <- current_env()
   table <- check_table(object, "scenario")
   known <- c("risk", sub("_sd$", "", grep("_sd$", names(table), value = TRUE)))
-  asked <- if (is.character(index) && length(index) > 0) index else list(index)
-  points <- do.call(rbind, lapply(asked, function(name) {
-    index_points(table, check_choice(name, known, "index", call), call)
-  }))
-  points$scenario <- factor(points$scenario, rev(unique(table$scenario)))
-  points$panel <- factor(points$panel, unique(points$panel))
-  ggplot2::ggplot(points, ggplot2::aes(.data$value, .data$scenario)) +
-    ggplot2::geom_linerange(
-      ggplot2::aes(xmin = .data$lower, xmax = .data$upper),
-      colour = plot_colours[["blue"]], na.rm = TRUE
-    ) +
-    ggplot2::geom_point(size = 2.5, na.rm = TRUE) +
-    ggplot2::expand_limits(x = 0) +
-    ggplot2::facet_wrap(
-      "panel",
-      ncol = 2, scales = "free_x", labeller = ggplot2::label_wrap_gen(28)
-    ) +
+  points <- do.call(
+    rbind,
+    lapply(
+      check_choices(index, known), index_points,
+      table = table, call = call
+    )
+  )
+  plot_intervals(
+    points$scenario, points$value, points$lower, points$upper, points$panel
+  ) +
     ggplot2::labs(
-      x = NULL, y = NULL,
       caption = "Bars: 95% interval of a risk, otherwise one SD each side"
-    ) +
-    theme_troutpop() +
-    ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+    )
 }
 
-index_points <- function(table, name, call) {
+index_points <- function(name, table, call) {
   if (name == "risk") {
     needed <- c("threshold", "risk", "lower", "upper")
     check_table(table, needed, arg = "object", call = call)
@@ -157,18 +152,19 @@ risk_label <- function(threshold) {
 #' @rdname autoplot.troutpop_runs
 #' @export
 autoplot.troutpop_risk <- function(object, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   risks <- check_table(object, c("threshold", "risk", "lower", "upper"))
   plot_risks(risks, "threshold", risks[["scenario"]]) +
     ggplot2::labs(
-      x = "Threshold (trout)", y = "Probability of ever falling below"
+      x = paste("Threshold:", tolower(variable_label("abundance", object))),
+      y = "Probability of ever falling below"
     )
 }
 
 #' @rdname autoplot.troutpop_runs
 #' @export
 autoplot.troutpop_risk_over_time <- function(object, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   risks <- check_table(object, c("year", "threshold", "risk", "lower", "upper"))
   plot_risks(risks, "year", risk_label(risks$threshold)) +
     ggplot2::labs(x = "Year", y = "Probability by that year")

@@ -52,7 +52,7 @@ stack_panels <- function(table, labels, keep = character()) {
 
 #' @export
 autoplot.troutpop_life_table <- function(object, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   labels <- c(length_mm = "Length (mm)", survivorship = "Survivorship (log10)")
   table <- check_table(object, c("trait", "age", "mature", names(labels)))
   table$survivorship <- log10(table$survivorship)
@@ -76,7 +76,7 @@ autoplot.troutpop_life_table <- function(object, ...) {
 
 #' @export
 autoplot.troutpop_trait_summary <- function(object, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   labels <- c(
     min = "Lowest trait", max = "Highest trait", range = "Range of the trait",
     mean = "Mean trait", peak = "Peak, if one",
@@ -107,7 +107,7 @@ autoplot.troutpop_trait_summary <- function(object, ...) {
 
 #' @export
 autoplot.troutpop_trait_history <- function(object, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   table <- check_table(object, c("replicate", "year", "trait", "n"))
   table <- table[table$replicate %in% utils::head(unique(table$replicate), 6), ]
   ggplot2::ggplot(
@@ -122,7 +122,7 @@ autoplot.troutpop_trait_history <- function(object, ...) {
 
 #' @export
 autoplot.troutpop_trait_sensitivity <- function(object, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   fits <- sensitivity_fits(object)
   grid <- expand.grid(
     growth_crowding = range(object$growth_crowding),

@@ -48,3 +48,35 @@ scale_groups <- function(groups, ...) {
     values = values, aesthetics = c("colour", "fill"), ...
   )
 }
+
+# Points with intervals, a row per label from the top down and a panel each.
+plot_intervals <- function(label, value, lower, upper, panel) {
+  points <- data.frame(
+    label = factor(label, rev(unique(label))), value = value, lower = lower,
+    upper = upper, panel = factor(panel, unique(panel))
+  )
+  ggplot2::ggplot(points, ggplot2::aes(.data$value, .data$label)) +
+    ggplot2::geom_linerange(
+      ggplot2::aes(xmin = .data$lower, xmax = .data$upper),
+      colour = plot_colours[["blue"]], na.rm = TRUE
+    ) +
+    ggplot2::geom_point(size = 2.5, na.rm = TRUE) +
+    ggplot2::expand_limits(x = 0) +
+    ggplot2::scale_y_discrete(labels = wrap_labels) +
+    ggplot2::facet_wrap(
+      "panel",
+      ncol = 2, scales = "free_x", labeller = ggplot2::label_wrap_gen(28)
+    ) +
+    ggplot2::labs(x = NULL, y = NULL) +
+    theme_troutpop() +
+    ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
+}
+
+wrap_labels <- function(labels) {
+  vapply(strwrap(labels, 30, simplify = FALSE), paste, "", collapse = "\n")
+}
+
+# An axis of whole years.
+scale_years <- function() {
+  ggplot2::scale_x_continuous(breaks = function(x) unique(round(pretty(x))))
+}

@@ -7,7 +7,8 @@
 #' The paper calls that share P. It measures how far the two distributions
 #' overlap: unlike the P value of a test of means, it does not shrink as `nsim`
 #' grows. The interval of the difference answers whether the means differ. It is
-#' Welch's, which ignores the shared rain and so errs on the wide side.
+#' Welch's, which ignores the shared rain and so errs on the wide side;
+#' [scenario_differences()] pairs the replicates.
 #'
 #' @inheritParams scenario_risks
 #' @param first,second Names of the two scenarios.
@@ -18,7 +19,8 @@
 #' @inheritParams simulate.troutpop_ibm
 #' @return A data frame with a row per `index`: the `difference` of means
 #'   (`first` less `second`), its 95% interval `lower` and `upper`, and
-#'   `p_value`. They are `NA` if a scenario has fewer than two values.
+#'   `p_value`, which are `NA` if a scenario has fewer than two values; and
+#'   the numbers of values, `n_first` and `n_second`.
 #' @examples
 #' scenarios <- compare_scenarios(
 #'   list(fixed = marble_trout(growth = "fixed"), density = marble_trout()),
@@ -30,21 +32,12 @@ randomisation_test <- function(scenarios, first, second,
                                index = c("mean_abundance", "eggs_per_female"),
                                alternative = "greater", draws = 10000,
                                seed = NULL) {
-  call <- current_env()
   indices <- scenario_indices(scenarios)
-  pick <- function(name, arg) {
-    name <- check_string(name, arg = arg, call = call)
-    if (!name %in% names(indices)) {
-      name <- check_choice(name, names(indices), arg, call)
-    }
-    indices[[name]]
-  }
-  pair <- list(pick(first, "first"), pick(second, "second"))
-  index <- vapply(
-    if (is.character(index) && length(index) > 0) index else list(index),
-    check_choice, character(1), index_names(pair[[1]]), "index", call,
-    USE.NAMES = FALSE
-  )
+  pair <- indices[c(
+    check_scenario(first, indices, "first"),
+    check_scenario(second, indices, "second")
+  )]
+  index <- check_choices(index, index_names(pair[[1]]))
   greater <- check_choice(alternative, c("greater", "less")) == "greater"
   draws <- check_count(draws, max = 1e7)
   rows <- with_run_seed(
@@ -56,9 +49,14 @@ randomisation_test <- function(scenarios, first, second,
 }
 
 test_index <- function(name, pair, greater, draws) {
-  x <- counted_values(pair[[1]], name)
-  y <- counted_values(pair[[2]], name)
-  result <- c(difference = NA_real_, lower = NA, upper = NA, p_value = NA)
+  values <- lapply(pair, counted_values, name)
+  kept <- lapply(values, function(x) which(!is.na(x)))
+  x <- values[[1]][kept[[1]]]
+  y <- values[[2]][kept[[2]]]
+  result <- c(
+    difference = NA_real_, lower = NA, upper = NA, p_value = NA,
+    n_first = length(x), n_second = length(y)
+  )
   if (length(x) < 2 || length(y) < 2) {
     return(result)
   }
@@ -67,15 +65,17 @@ test_index <- function(name, pair, greater, draws) {
   while (any(again)) {
     i[again] <- sample.int(length(x), sum(again), replace = TRUE)
     j[again] <- sample.int(length(y), sum(again), replace = TRUE)
-    again <- names(x)[i] == names(y)[j]
+    again <- kept[[1]][i] == kept[[2]][j]
   }
   against <- if (greater) x[i] <= y[j] else x[i] >= y[j]
-  result[] <- c(difference_interval(x, y), mean(against))
+  result[1:4] <- c(difference_interval(x, y), mean(against))
   result
 }
 
 # c(difference, lower, upper) of two independent means, by Welch.
 difference_interval <- function(x, y) {
+  x <- x[!is.na(x)]
+  y <- y[!is.na(y)]
   n <- c(length(x), length(y))
   parts <- c(stats::var(x), stats::var(y)) / n
   freedom <- if (isTRUE(sum(parts) > 0)) sum(parts)^2 / sum(parts^2 / (n - 1))

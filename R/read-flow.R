@@ -35,15 +35,17 @@ read_flow <- function(path, columns = NULL, units = NULL, date_order = NULL,
                       decimal = NULL, separator = NULL, encoding = NULL,
                       sheet = NULL, quiet = FALSE) {
   check_roles(columns, c("date", "flow"))
-  check_roles(units, "flow")
+  units <- check_roles(units, "flow")
   grid <- read_grid(path, sheet, encoding, separator)
   when <- locate_dates(grid, columns)
   column <- flow_column(grid, when, columns)
   dates <- column_dates(grid, when[[1]], date_order)
+  typed <- take_cell_units(grid, column, "flow")
   flow <- column_numbers(grid, column, decimal, allow_na = TRUE)
   unit_columns <- matching_columns("unit", grid$names, NULL)
   flow <- flow * unit_factor(grid, "flow", list(
-    grid$labels[column], grid$cells[grid$body, unit_columns], grid$preamble,
+    typed, grid$labels[column], grid$cells[grid$body, unit_columns],
+    grid$preamble,
     grid$cells[grid$body[[1]], ]
   ), units)
   if (all(is.na(flow))) {
@@ -57,47 +59,13 @@ read_flow <- function(path, columns = NULL, units = NULL, date_order = NULL,
   if (sum(known) > length(means)) {
     note_assumed(grid, "values averaged by day")
   }
-  note_assumed(grid, sum(is.na(daily)), "of", length(days), "days missing")
+  note_assumed(
+    grid, min(days), "to", max(days), "with", sum(is.na(daily)), "of",
+    length(days), "days missing",
+    first = TRUE
+  )
   table <- data.frame(date = days, flow_m3s = daily)
   finish_reading(grid, table, "troutpop_flow", quiet)
-}
-
-# Sets the header, and returns the columns of the date, the first holding it.
-locate_dates <- function(grid, columns) {
-  top <- utils::head(grid$cells, 200)
-  numbers <- rowSums(utils::head(numeric_cells(grid), 200))
-  dated <- matrix(stringi::stri_detect_regex(top, date_pattern), nrow(top))
-  wordy <- which(numbers == 0 & rowSums(dated) == 0 & rowSums(top != "") > 1)
-  first <- which(rowSums(dated) > 0 & numbers > 0)[1]
-  for (row in rev(wordy[wordy < min(first, Inf, na.rm = TRUE)])) {
-    split <- match(c("year", "month", "day"), plain_words(top[row, ]))
-    named <- matching_columns("date", top[row, ], columns)
-    if (!anyNA(split)) {
-      set_header(grid, row)
-      joined <- apply(grid$cells[, split], 1, paste, collapse = "-")
-      grid$cells[, split[[1]]] <- joined
-      return(split)
-    }
-    # Metadata can name a "day" too, but has nothing below it in that column.
-    below <- top[seq_along(numbers) > row & numbers > 0, named, drop = FALSE]
-    named <- named[!colMeans(below == "") %in% 1]
-    if (length(named) > 0) {
-      when <- named[[which.max(colSums(dated)[named])]]
-      starts <- which(seq_along(numbers) > row & (dated[, when] | numbers > 0))
-      set_header(grid, row, starts[1])
-      return(when)
-    }
-  }
-  if (is.na(first) || "date" %in% names(columns)) {
-    abort_file(
-      grid, "It has no column of dates with flows beside them. Name the column,
-      as in {.code columns = c(date = \"...\")}, or give the {.arg separator}."
-    )
-  }
-  when <- which.max(colSums(dated))
-  first <- which(dated[, when])[[1]]
-  set_header(grid, if ((first - 1) %in% wordy) first - 1 else 0, first)
-  when
 }
 
 flow_column <- function(grid, when, columns) {
@@ -118,41 +86,14 @@ flow_column <- function(grid, when, columns) {
   if (length(found) != 1) {
     abort_column(grid, "flow")
   }
-  # In a comma-separated file, an unquoted 1,5 or 1,234 spills into a new field.
-  last <- max(0, which(nzchar(grid$names)))
-  spilled <- which(filled & seq_along(filled) > last & last > 0)
-  if (length(spilled) > 0) {
-    row <- grid$body[numeric_cells(grid)[grid$body, spilled[[1]]]][[1]]
-    abort_cell(
-      grid, row, spilled[[1]],
-      "That column has no name. Name it, or quote numbers that hold a comma."
-    )
-  }
+  check_no_spill(grid)
   note_assumed(grid, "flow in column", found, grid$names[[found]])
   found
 }
 
-# One time with two flows means two gauges or a slip. Sub-daily records may
-# repeat a few times, when clocks go back.
-check_one_series <- function(grid, when, flow) {
-  clock <- which(has_word(grid$names, "time|hour|minute|uhrzeit|zeit|heure"))
-  stamps <- as.data.frame(grid$cells[grid$body, c(when, clock), drop = FALSE])
-  stamps <- do.call(paste, stamps)
-  clash <- which(flow != flow[match(stamps, stamps)])
-  sub_daily <- length(clock) > 0 || any(
-    grepl(":", stamps) & !grepl("00:00", stamps)
-  )
-  if (length(clash) > sub_daily * 0.01 * length(flow)) {
-    abort_cell(
-      grid, grid$body[[clash[[1]]]], when,
-      "An earlier row gives another flow for it. Keep one gauge in a file."
-    )
-  }
-}
-
 #' @export
 autoplot.troutpop_flow <- function(object, ...) {
-  rlang::check_dots_empty()
+  check_no_dots(...)
   flow <- check_table(object, c("date", "flow_m3s"))
   ggplot2::ggplot(flow, ggplot2::aes(.data$date, .data$flow_m3s)) +
     ggplot2::geom_line(colour = plot_colours[["blue"]], na.rm = TRUE) +

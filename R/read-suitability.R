@@ -31,7 +31,7 @@ read_suitability <- function(path, columns = NULL, units = NULL, decimal = NULL,
   if (identical(start[1], charToRaw("<"))) {
     curves <- habby_curves(grid)
   } else {
-    grid <- read_grid(path, sheet, encoding, separator)
+    grid <- read_grid(path, sheet, encoding, separator, file = grid)
     find_header(grid, roles, columns)
     at <- lapply(rlang::set_names(roles), find_column, grid = grid, columns)
     unit <- find_column(grid, "unit", columns, optional = TRUE)
@@ -86,7 +86,7 @@ curves_in_si <- function(grid, curves, units) {
     }
     rows <- given == label
     curves$variable[rows] <- cell_variables[[role]]
-    if (role %in% names(unit_factors)) {
+    if (role %in% names(known_units)) {
       factor <- unit_factor(grid, role, list(label), units)
       curves$value[rows] <- curves$value[rows] * factor
     }

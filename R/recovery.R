@@ -17,14 +17,16 @@
 #' @export
 recovery_time <- function(runs, high_abundance = 200, low_abundance = 70) {
   runs <- check_runs(runs)
+  warn_cut_short(runs)
   collapses <- find_collapses(runs, high_abundance, low_abundance)
   new_result(collapses, "troutpop_recovery")
 }
 
 find_collapses <- function(runs, high_abundance, low_abundance,
                            call = caller_env()) {
-  check_number(high_abundance, 0, call = call)
-  check_number(low_abundance, 0, high_abundance, call = call)
+  index_settings(
+    high_abundance = high_abundance, low_abundance = low_abundance, call = call
+  )
   # Among the censuses at either extreme, those that differ from the last.
   rows <- which(
     runs$abundance >= high_abundance | runs$abundance < low_abundance

@@ -29,22 +29,15 @@
 #' table(audit$status)
 #' @export
 reproduce <- function(study = NULL, seed = 1) {
-  call <- current_env()
   studies <- c(
     "vincenzi-2008", "vincenzi-2010", "vincenzi-2011", "daufresne-2006",
     "ayllon-2012"
   )
   years <- sub(".*-", "", studies)
-  if (is.null(study)) {
-    study <- studies
-  }
-  asked <- if (is.atomic(study) && length(study) > 0) study else list(study)
-  chosen <- vapply(unique(asked), function(one) {
-    name <- check_choice(one, c(studies, years), arg = "study", call = call)
-    rep(studies, 2)[[match(name, c(studies, years))]]
-  }, character(1))
+  chosen <- check_choices(study %||% studies, c(studies, years), "study")
+  chosen <- rep(studies, 2)[match(chosen, c(studies, years))]
   seed <- resolve_seed(seed)
-  tables <- lapply(unique(unname(chosen)), function(name) {
+  tables <- lapply(unique(chosen), function(name) {
     claims <- switch(name,
       "vincenzi-2008" = claims_vincenzi_2008,
       "vincenzi-2010" = claims_vincenzi_2010,

@@ -5,6 +5,13 @@ check_runs <- function(runs, columns = character(), arg = caller_arg(runs),
   force(arg)
   check_supplied(missing(runs), arg, call)
   check_format(runs, arg, call)
+  if (is_summary_only(runs)) {
+    abort_input(
+      "{.arg {arg}} has a row per replicate, and this needs one per year. Run
+       {.fn simulate} without {.arg summary_only}.",
+      call = call
+    )
+  }
   columns <- union(c("replicate", "year", "abundance"), columns)
   runs <- check_table(runs, columns, arg = arg, call = call)
   for (column in columns) {
@@ -47,25 +54,27 @@ census_key <- function(table, other) {
   table$replicate * (max(table$year, other$year) + 1) + table$year
 }
 
-# Numbers the replicates of sorted runs 1, 2, ...
-replicate_groups <- function(runs) {
-  cumsum(c(TRUE, diff(runs$replicate) != 0))
+is_summary_only <- function(runs) {
+  is.data.frame(runs) && "min_abundance" %in% names(runs) &&
+    !any(c("year", "risk") %in% names(runs))
 }
 
-# By group, the sum of `x` where `keep`.
-group_sum <- function(x, group, keep = TRUE) {
-  x <- as.double(x)
-  x[!keep] <- 0
-  as.vector(rowsum(x, group, reorder = FALSE))
+# Filtering out the years without fish would hide every extinction.
+warn_cut_short <- function(runs) {
+  last <- c(diff(runs$replicate) != 0, TRUE)
+  ended <- runs$abundance[last] == 0 | runs[["stable"]][last] %||% FALSE
+  short <- sum(runs$year[last] < max(runs$year) & !ended)
+  if (short > 0 && !is.null(attr(runs, "seed"))) {
+    cli::cli_warn(c(
+      "{short} replicate{?s} of {.arg runs} end{?s/} early with fish alive.",
+      i = "If rows were filtered out, extinctions may have gone with them."
+    ))
+  }
 }
 
 # NA, not NaN, where there is nothing to divide by.
 ratio <- function(x, y) {
   ifelse(y > 0, x / y, NA_real_)
-}
-
-group_mean <- function(x, group, keep = rep(TRUE, length(x))) {
-  ratio(group_sum(x, group, keep), group_sum(keep, group))
 }
 
 group_min <- function(x, group) {
@@ -75,8 +84,7 @@ group_min <- function(x, group) {
 
 run_ages <- function(runs) {
   counts <- grep("^abundance_[0-9]+$", names(runs), value = TRUE)
-  ages <- as.integer(sub("abundance_", "", counts))
-  ages[paste0("length_mm_", ages) %in% names(runs)]
+  as.integer(sub("abundance_", "", counts))
 }
 
 #' Abundance, length and individual fish by age
@@ -97,6 +105,7 @@ run_ages <- function(runs) {
 by_age <- function(runs) {
   runs <- check_runs(runs)
   ages <- required_ages(runs)
+  runs[setdiff(paste0("length_mm_", ages), names(runs))] <- NA_real_
   across <- function(prefix) c(do.call(rbind, runs[paste0(prefix, ages)]))
   table <- data.frame(
     replicate = rep(runs$replicate, each = length(ages)),
@@ -110,8 +119,8 @@ required_ages <- function(runs, call = caller_env()) {
   ages <- run_ages(runs)
   if (length(ages) == 0) {
     abort_input(
-      "{.arg runs} lacks the columns by age, such as {.val abundance_1} and
-       {.val length_mm_1}, that an individual-based model gives.",
+      "{.arg runs} lacks the columns by age, such as {.val abundance_1},
+       that an individual-based model gives.",
       call = call
     )
   }

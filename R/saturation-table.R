@@ -73,8 +73,6 @@ spread_stages <- function(table, stages) {
   wide
 }
 
-stage_roles <- c("yoy", "juvenile", "adult")
-
 # The data's three stages, youngest first. Familiar names come before the order
 # of a factor, which is often merely alphabetical.
 order_stages <- function(original, found, stages, call) {
@@ -94,13 +92,7 @@ order_stages <- function(original, found, stages, call) {
     }
     return(as.character(stages))
   }
-  patterns <- c(
-    "^(yoy|fry|young.of.(the.)?year|(age.?)?0\\+?)$",
-    "^(juv|parr|(age.?)?1\\+?$)", "^(adult|> ?1\\+?$|(age.?)?2\\+*$)"
-  )
-  known <- vapply(patterns, function(pattern) {
-    grep(pattern, found, ignore.case = TRUE, useBytes = TRUE)[1]
-  }, 1L)
+  known <- match(seq_along(stage_roles), stage_rank(found))
   if (!anyNA(known)) {
     return(found[known])
   }

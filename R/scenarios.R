@@ -1,7 +1,8 @@
 #' Compare scenarios side by side
 #'
 #' Runs each model with the same seed, so that all meet the same rain, and
-#' summarises each in a row. `scenario_risks()` gives their whole risk curves.
+#' summarises and ranks each in a row. The first is the baseline.
+#' `scenario_risks()` gives their whole risk curves.
 #'
 #' @param models A named list of individual-based models, at most 1,000. See
 #'   [vary_model()] for a sensitivity analysis.
@@ -9,11 +10,15 @@
 #' @param threshold The abundance below which `risk` counts a replicate;
 #'   `scenario_risks()` takes several.
 #' @param ... Passed to [population_indices()].
-#' @return `compare_scenarios()`: a data frame with `scenario` and the columns
-#'   of [summary()][population_indices]. It keeps each replicate's indices for
-#'   `scenario_risks()` and [randomisation_test()]. `scenario_risks()`:
-#'   `scenario` and the columns of [extinction_risk()].
-#' @seealso [autoplot()][autoplot.troutpop_runs]
+#' @return `compare_scenarios()`: a data frame with `scenario`; the columns of
+#'   [summary()][population_indices]; `rank`, 1 for the lowest risk, with ties
+#'   going to the higher `min_abundance`; and `risk_difference` from the
+#'   baseline, with its 95% interval `difference_lower` and `difference_upper`
+#'   as from [scenario_differences()]. It keeps the models and each replicate's
+#'   indices, for the functions under See also. `scenario_risks()`: `scenario`
+#'   and the columns of [extinction_risk()].
+#' @seealso [scenario_differences()], [randomisation_test()], [write_report()],
+#'   [autoplot()][autoplot.troutpop_runs]
 #' @examples
 #' scenarios <- compare_scenarios(
 #'   list(fixed = marble_trout(growth = "fixed"), density = marble_trout()),
@@ -25,31 +30,28 @@
 compare_scenarios <- function(models, nsim = 1000, seed = NULL, years = 100,
                               ..., threshold = 1, threads = NULL,
                               max_fish = 5e6, max_memory_mb = 2000) {
-  call <- current_env()
-  check_models(models)
-  nsim <- check_count(nsim)
-  years <- check_count(years)
+  models <- check_models(models)
   threshold <- check_number(threshold, 0)
-  # Tries the arguments in `...` before the long part.
-  population_indices(simulate(models[[1]], seed = 1, years = 1), ...)
-  seed <- resolve_seed(seed)
-  indices <- lapply(names(models), function(name) {
-    runs <- rlang::try_fetch(
-      simulate(
-        models[[name]], nsim, seed, years, threads,
-        max_fish = max_fish, max_memory_mb = max_memory_mb
-      ),
-      troutpop_error = function(error) {
-        abort_input("Scenario {.val {name}} failed.", call, parent = error)
-      }
-    )
-    as.data.frame(population_indices(runs, ...))
-  })
-  rows <- lapply(indices, summarise_indices, threshold)
+  settings <- engine_settings(
+    nsim, seed, years, threads, index_settings(...), max_fish, max_memory_mb
+  )
+  warn_idle_actions(models, years)
+  indices <- lapply(summarise_models(models, settings), as.data.frame)
+  table <- stack_scenarios(
+    lapply(indices, summarise_indices, threshold), names(models)
+  )
+  by_minimum <- rank(-table$min_abundance, ties.method = "min")
+  table$rank <- rank(
+    rank(table$risk, ties.method = "min") * nrow(table) + by_minimum,
+    ties.method = "min"
+  )
+  differences <- paired_differences(indices, 1, "risk", threshold, 0.95)
+  table[c("risk_difference", "difference_lower", "difference_upper")] <-
+    differences[c("difference", "lower", "upper")]
   new_result(
-    stack_scenarios(rows, names(models)),
-    c("troutpop_scenarios", "troutpop_summary"),
-    seed = seed, indices = stack_scenarios(indices, names(models))
+    table, c("troutpop_scenarios", "troutpop_summary"),
+    seed = settings$seed, years = settings$years, models = models,
+    indices = stack_scenarios(indices, names(models))
   )
 }
 
@@ -64,16 +66,19 @@ check_models <- function(models, call = caller_env()) {
     )
   }
   check_size(length(models), 1000, "scenarios", "models", call)
-  for (name in names(models)) {
-    check_ibm(models[[name]], paste0("models$", name), call)
-  }
+  Map(check_ibm, models, paste0("models$", names(models)), list(call))
 }
 
-# Models may differ in their oldest age, and so in their columns.
+# Models may differ in their columns. One without management takes no fish.
 stack_scenarios <- function(tables, scenarios) {
   columns <- unique(unlist(lapply(tables, names)))
   filled <- Map(function(table, scenario) {
-    table[setdiff(columns, names(table))] <- NA_real_
+    absent <- setdiff(columns, names(table))
+    table[absent] <- NA_real_
+    table[grep(
+      "^(stocked|harvested|yield_kg)(_sd)?$", absent,
+      value = TRUE
+    )] <- 0
     data.frame(scenario = scenario, table[columns])
   }, tables, scenarios)
   do.call(rbind, unname(filled))
@@ -105,54 +110,49 @@ scenario_risks <- function(scenarios, threshold = 1:100, level = 0.95) {
   threshold <- check_thresholds(threshold)
   level <- check_level(level)
   curves <- lapply(indices, function(one) {
-    risk_curve(one$min_abundance, threshold, level)
+    risk_curve(one, threshold, level)
   })
   new_result(stack_scenarios(curves, names(indices)), "troutpop_risk")
 }
 
-#' Variants of a model, for a sensitivity analysis
-#'
-#' @param model An individual-based model.
-#' @param ... Values to try, by parameter name: a vector, or a list if the
-#'   values are intervals. Several parameters are crossed, up to 1,000 variants.
-#' @return A named list of models for [compare_scenarios()].
-#' @examples
-#' variants <- vary_model(marble_trout(), max_flood_mortality = c(0.6, 0.8))
-#' compare_scenarios(variants, nsim = 100, seed = 1)
-#' names(vary_model(marble_trout(), founders = list(500, c(300, 700))))
 #' @export
-vary_model <- function(model, ...) {
-  call <- current_env()
-  model <- check_ibm(model)
-  values <- rlang::list2(...)
-  usable <- function(x) {
-    length(x) > 0 && (is.atomic(x) || rlang::is_bare_list(x))
+print.troutpop_scenarios <- function(x, ..., digits = 3) {
+  needed <- c("rank", "nsim", "threshold", "difference_upper", "lower")
+  if (!all(needed %in% names(x)) || nrow(x) == 0) {
+    return(NextMethod())
   }
-  if (!rlang::is_named(values) || !all(vapply(values, usable, logical(1)))) {
-    abort_input(
-      "Give each parameter in {.arg ...} a name and a vector or list of values,
-       as in {.code max_flood_mortality = c(0.6, 0.8)}."
-    )
-  }
-  check_size(prod(lengths(values)), 1000, "variants", "...")
-  grid <- expand.grid(lapply(values, seq_along))
-  changes <- lapply(seq_len(nrow(grid)), function(row) {
-    Map(`[[`, values, grid[row, , drop = FALSE])
-  })
-  models <- lapply(changes, change_model, model = model, call = call)
-  labels <- vapply(changes, function(change) {
-    shown <- vapply(change, show_change, character(1))
-    toString(paste(names(change), "=", shown))
-  }, character(1))
-  rlang::set_names(models, make.unique(labels, " #"))
+  cat(
+    risk_label(x$threshold[[1]]), " in ", attr(x, "years"), " years, from ",
+    big_number(x$nsim[[1]]), " replicates; 95% intervals\n",
+    sep = ""
+  )
+  print(format_scenarios(x, digits), ..., row.names = FALSE, right = FALSE)
+  cat(
+    "Differences are from \"", names(attr(x, "models"))[1],
+    "\". See names() for all columns.\n",
+    sep = ""
+  )
+  invisible(x)
 }
 
-show_change <- function(value) {
-  if (is.atomic(value)) {
-    paste(value, collapse = if (length(value) == 2) " to " else " ")
-  } else if (is.data.frame(value)) {
-    "table"
-  } else {
-    value$law
+# The columns that a decision rests on, as text.
+format_scenarios <- function(scenarios, digits = 3) {
+  x <- as.data.frame(scenarios)
+  fixed <- function(value) formatC(value, digits, format = "f")
+  ranged <- function(value, lower, upper) {
+    paste0(fixed(value), " (", fixed(lower), " to ", fixed(upper), ")")
   }
+  means <- intersect(
+    c("mean_abundance", "min_abundance", "yield_kg", "stocked"), names(x)
+  )
+  shown <- data.frame(
+    x[intersect(c("scenario", "rank"), names(x))],
+    risk = ranged(x$risk, x$lower, x$upper),
+    difference = ranged(
+      x$risk_difference, x$difference_lower, x$difference_upper
+    ),
+    lapply(x[means], formatC, 1, format = "f")
+  )
+  shown$difference[x$scenario == names(attr(scenarios, "models"))[1]] <- ""
+  shown
 }

@@ -1,4 +1,4 @@
-# Finding a grid's header, columns and units.
+# Finding a grid's header and columns.
 
 # Lower-case ASCII words, so that "Flow_m3s" and "FLOW (m3s)" compare equal.
 plain_words <- function(x) {
@@ -7,7 +7,7 @@ plain_words <- function(x) {
 }
 
 has_word <- function(labels, words) {
-  grepl(paste0("\\b(", words, ")\\b"), plain_words(labels))
+  grepl(paste0("\\b(", words, ")\\b"), plain_words(labels), perl = TRUE)
 }
 
 column_words <- list(
@@ -20,7 +20,8 @@ column_words <- list(
   velocity = "velocity|vel", substrate = "substrate", cover = "cover",
   site = "site|reach|station", stage = "stage|lifestage",
   variable = "variable", value = "value", unit = "unit|units",
-  suitability = "suitability|si|hsi|preference", wua = "wua|usable"
+  suitability = "suitability|si|hsi|preference", wua = "wua|usable",
+  rain = "rain|rainfall|precipitation|precip|prcp|niederschlag|pluie|lluvia"
 )
 
 # Makes row `header` the labels, with any rows of units below it, and the rest
@@ -56,6 +57,38 @@ set_header <- function(grid, header, first = NULL) {
   }
   grid$body <- body[!skipped]
   note_assumed(grid, "data from row", grid$rows[[first]])
+}
+
+# Lines of prose below the data are not rows of it.
+drop_footer <- function(grid) {
+  cells <- grid$cells[grid$body, , drop = FALSE]
+  prose <- rowSums(cells != "") == 1 &
+    grepl("[A-Za-z]{2}.* |^[^0-9]+$", cells[, 1]) &
+    !stringi::stri_detect_regex(cells[, 1], date_pattern)
+  footer <- rev(cumprod(rev(prose))) == 1
+  if (all(footer)) {
+    abort_file(grid, "It has no rows of data below its header.")
+  } else if (any(footer)) {
+    note_assumed(
+      grid, "text from row", grid$rows[grid$body[footer]][[1]], "left out"
+    )
+    grid$body <- grid$body[!footer]
+  }
+}
+
+# In a comma-separated file, an unquoted 1,5 or 1,234 spills into a new field.
+check_no_spill <- function(grid) {
+  numbers <- numeric_cells(grid)[grid$body, , drop = FALSE]
+  last <- max(0, which(nzchar(grid$names)))
+  spilled <- which(
+    colSums(numbers) > 0 & seq_len(ncol(numbers)) > last & last > 0
+  )
+  if (length(spilled) > 0) {
+    abort_cell(
+      grid, grid$body[numbers[, spilled[[1]]]][[1]], spilled[[1]],
+      "That column has no name. Name it, or quote numbers that hold a comma."
+    )
+  }
 }
 
 # Takes as the header the first row that names every one of `roles`.
@@ -101,8 +134,12 @@ abort_column <- function(grid, role) {
   )
 }
 
-# `columns` and `units` are text named by role.
+# `columns` and `units` are text named by role, unless there is only one.
 check_roles <- function(x, roles, arg = caller_arg(x), call = caller_env()) {
+  force(arg)
+  if (length(roles) == 1 && rlang::is_string(x) && is.null(names(x))) {
+    names(x) <- roles
+  }
   if (!is.null(x) && !(is.character(x) && rlang::is_named(x) && !anyNA(x))) {
     abort_input(
       "{.arg {arg}} must be text named by any of {.val {roles}}.",
@@ -110,57 +147,5 @@ check_roles <- function(x, roles, arg = caller_arg(x), call = caller_env()) {
     )
   }
   check_names(names(x), roles, "reader", call)
-}
-
-# Spellings, as plain words, and what converts each to SI.
-metres <- "m|meters?|metres?"
-unit_factors <- local({
-  per_second <- function(x) paste0("(", x, ") ?(per )?(s|sec|second)( 1)?")
-  lengths <- stats::setNames(
-    c(1, 0.01, 0.001, 0.3048),
-    c(metres, "cm|centimeters?|centimetres?", "mm", "ft|feet|foot")
-  )
-  area <- "m2|m 2|sq m|square (meters?|metres?)"
-  list(
-    flow = stats::setNames(c(1, 0.001, 0.3048^3, 1 / 86.4), c(
-      paste0("cumecs?|cms|", per_second("m3|m 3|cubic meters?|cubic metres?")),
-      paste0("lps|", per_second("l|liters?|litres?")),
-      paste0("cfs|cusecs?|", per_second("ft3|ft 3|cubic feet")),
-      "ml (per )?(d|day)"
-    )),
-    depth = lengths,
-    velocity = stats::setNames(lengths, per_second(names(lengths))),
-    area = stats::setNames(
-      c(1, 0.3048^2), c(area, "ft2|ft 2|sq ?ft|square feet")
-    )
-  )
-})
-
-# The factor to SI from the first of the `sources` that states a unit.
-unit_factor <- function(grid, quantity, sources, units, role = quantity) {
-  factors <- unit_factors[[quantity]]
-  if (role %in% names(units)) {
-    sources <- list(units[[role]])
-  }
-  for (text in sources) {
-    text <- unique(as.vector(text))
-    stated <- vapply(names(factors), function(x) any(has_word(text, x)), NA)
-    if (sum(stated) == 1) {
-      note_assumed(
-        grid, role, "to SI by a factor of", signif(factors[stated], 6)
-      )
-      return(factors[stated][[1]])
-    }
-    if (any(stated)) {
-      break
-    }
-  }
-  example <- c(flow = "m3/s", depth = "cm", velocity = "m/s", area = "m2")
-  abort_file(
-    grid,
-    paste0(
-      "No single known unit is stated for the {role}. Give it, as in
-       {.code units = c({role} = \"", example[[quantity]], "\")}."
-    )
-  )
+  x
 }

@@ -1,14 +1,13 @@
 # A text or Excel file as a grid of trimmed text: `cells` (a matrix without
 # empty rows), `typed` (the same before characters are made plain), `rows`
 # (their numbers in the file), and the reader's `path`, `call`
-# and `notes` of what it assumed.
+# and `notes` of what it assumed. `file` is for a file that is already open.
 read_grid <- function(path, sheet = NULL, encoding = NULL, separator = NULL,
-                      arg = caller_arg(path), call = caller_env()) {
-  grid <- open_file(path, arg, call)
-  encoding <- check_string(encoding, allow_null = TRUE, call = call)
+                      arg = caller_arg(path), call = caller_env(),
+                      file = NULL) {
+  grid <- file %||% open_file(path, arg, call)
   separator <- check_string(separator, allow_null = TRUE, call = call)
-  start <- paste(utils::head(grid$bytes, 4), collapse = "")
-  cells <- if (start %in% c("504b0304", "d0cf11e0")) {
+  cells <- if (is_workbook(grid)) {
     excel_cells(grid, sheet)
   } else {
     text_cells(grid, decode_text(grid, encoding), separator)
@@ -39,6 +38,11 @@ open_file <- function(path, arg, call) {
   file
 }
 
+is_workbook <- function(file) {
+  paste(utils::head(file$bytes, 4), collapse = "") %in%
+    c("504b0304", "d0cf11e0")
+}
+
 abort_file <- function(grid, problem, env = parent.frame()) {
   abort_input(
     c("Cannot read {.file {file_read}}.", x = problem, i = grid$hint),
@@ -60,8 +64,10 @@ abort_cell <- function(grid, row, column, advice, env = parent.frame()) {
   )
 }
 
-note_assumed <- function(grid, ...) {
-  grid$notes <- union(grid$notes, paste(...))
+note_assumed <- function(grid, ..., first = FALSE) {
+  grid$notes <- unique(
+    append(grid$notes, paste(...), if (first) 0 else length(grid$notes))
+  )
 }
 
 # The reader's result, with what it assumed as a message and an attribute.
@@ -75,7 +81,8 @@ finish_reading <- function(grid, table, class, quiet) {
   new_result(table, class, assumed = grid$notes)
 }
 
-decode_text <- function(grid, encoding) {
+decode_text <- function(grid, encoding, characters = -1) {
+  encoding <- check_string(encoding, allow_null = TRUE, call = grid$call)
   bytes <- grid$bytes
   marks <- c(fffe = "UTF-16LE", feff = "UTF-16BE", efbb = "UTF-8")
   marked <- marks[paste(utils::head(bytes, 2), collapse = "")]
@@ -98,7 +105,7 @@ decode_text <- function(grid, encoding) {
     )
   }
   note_assumed(grid, "encoding", encoding)
-  sub("^\ufeff", "", text)
+  stringi::stri_sub(text, 1 + startsWith(text, "\ufeff"), characters)
 }
 
 text_cells <- function(grid, text, separator) {
@@ -185,7 +192,13 @@ excel_cells <- function(grid, sheet) {
     col_types = "list", .name_repair = "minimal"
   )
   as_text <- function(x) {
-    if (inherits(x, "POSIXct")) format(x, "%F %T") else as.character(x)
+    if (inherits(x, "POSIXct")) {
+      format(x, "%F %T")
+    } else if (is.double(x)) {
+      sprintf("%.15g", x) # as.character() would write the tag 100000 as 1e+05
+    } else {
+      as.character(x)
+    }
   }
   text <- lapply(table, function(column) vapply(column, as_text, ""))
   matrix(as.character(unlist(text)), nrow(table))

@@ -28,7 +28,8 @@ scenario_risks(scenarios, threshold = 1:100, level = 0.95)
 \item{seed}{A whole number, which leaves R's random state alone; or \code{NULL} to
 draw one from it, so that \code{\link[=set.seed]{set.seed()}} works.}
 
-\item{years}{Number of censuses, the founders' being the first.}
+\item{years}{Number of censuses, the founders' being the first; at most a
+million.}
 
 \item{...}{Passed to \code{\link[=population_indices]{population_indices()}}.}
 
@@ -36,13 +37,13 @@ draw one from it, so that \code{\link[=set.seed]{set.seed()}} works.}
 \code{scenario_risks()} takes several.}
 
 \item{threads}{Number of threads. \code{NULL} takes the option \code{troutpop.threads},
-or else 2.}
+or else 2. See \link{clusters} for other machines.}
 
 \item{max_fish}{The run stops if a population grows past this; at most 100
-million. A fish takes about 100 bytes on each thread.}
+million. A fish takes about 150 bytes on each thread.}
 
 \item{max_memory_mb}{The run stops if the result would be larger than this. A
-replicate-year with six ages takes 120 bytes, and a kept fish about 100
+replicate-year with six ages takes 120 bytes, and a kept fish about 150
 while it is gathered.}
 
 \item{scenarios}{The result of \code{compare_scenarios()}, or rows of it.}
@@ -50,14 +51,18 @@ while it is gathered.}
 \item{level}{Confidence level of the interval.}
 }
 \value{
-\code{compare_scenarios()}: a data frame with \code{scenario} and the columns
-of \link[=population_indices]{summary()}. It keeps each replicate's indices for
-\code{scenario_risks()} and \code{\link[=randomisation_test]{randomisation_test()}}. \code{scenario_risks()}:
-\code{scenario} and the columns of \code{\link[=extinction_risk]{extinction_risk()}}.
+\code{compare_scenarios()}: a data frame with \code{scenario}; the columns of
+\link[=population_indices]{summary()}; \code{rank}, 1 for the lowest risk, with ties
+going to the higher \code{min_abundance}; and \code{risk_difference} from the
+baseline, with its 95\% interval \code{difference_lower} and \code{difference_upper}
+as from \code{\link[=scenario_differences]{scenario_differences()}}. It keeps the models and each replicate's
+indices, for the functions under See also. \code{scenario_risks()}: \code{scenario}
+and the columns of \code{\link[=extinction_risk]{extinction_risk()}}.
 }
 \description{
 Runs each model with the same seed, so that all meet the same rain, and
-summarises each in a row. \code{scenario_risks()} gives their whole risk curves.
+summarises and ranks each in a row. The first is the baseline.
+\code{scenario_risks()} gives their whole risk curves.
 }
 \examples{
 scenarios <- compare_scenarios(
@@ -68,5 +73,6 @@ scenarios
 plot(scenario_risks(scenarios))
 }
 \seealso{
+\code{\link[=scenario_differences]{scenario_differences()}}, \code{\link[=randomisation_test]{randomisation_test()}}, \code{\link[=write_report]{write_report()}},
 \link[=autoplot.troutpop_runs]{autoplot()}
 }

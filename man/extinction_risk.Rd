@@ -12,7 +12,7 @@ risk_over_time(runs, threshold = 1, burn_in = 0, level = 0.95)
 \arguments{
 \item{runs}{The result of \code{simulate()}, or any data frame with \code{replicate},
 \code{year} and \code{abundance}. Only the rows given count, so keep those of
-extinct years.}
+extinct years. \code{extinction_risk()} also takes a \code{summary_only} run.}
 
 \item{threshold}{One or more abundances, at most 10,000 of them.}
 
@@ -22,7 +22,8 @@ extinct years.}
 }
 \value{
 A data frame of \code{threshold}, \code{risk}, \code{lower} and \code{upper};
-\code{risk_over_time()} adds \code{year}.
+\code{risk_over_time()} adds \code{year}. With uncertain parameters, \code{mc_lower} and
+\code{mc_upper} give the Monte Carlo error of \code{risk} alone.
 }
 \description{
 \code{extinction_risk()} is the share of replicates whose abundance is ever below
@@ -33,8 +34,15 @@ The default threshold of 1 is true extinction. Under floods the risk of
 falling below a few dozen fish is often near 1 in every scenario, so look at
 the whole curve, as in \code{threshold = 1:100}.
 
-The interval is Wilson's. It shows the error from running a finite number of
-replicates, not doubt about the model or its parameters.
+With fixed parameters the interval is Wilson's, and shows only the error from
+running a finite number of replicates.
+
+With uncertain parameters (\code{\link[=set_uncertainty]{set_uncertainty()}}, \code{\link[=fit_population]{fit_population()}}), \code{risk}
+is the average over them, and the interval holds the risks that the plausible
+parameter sets give. It does not shrink as \code{nsim} grows. It comes from a beta
+distribution with the variance between sets, estimated by analysis of
+variance, plus that of the average; use 1,000 replicates or more. Neither
+interval allows for a wrong model.
 }
 \examples{
 runs <- simulate(marble_trout(), nsim = 200, seed = 1)

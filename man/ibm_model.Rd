@@ -19,7 +19,9 @@ ibm_model(
   females_only = FALSE,
   extinct_below = 0,
   founder_ages = 1,
-  founder_traits = NULL
+  founder_traits = NULL,
+  weight_100mm_g = 10,
+  weight_exponent = 3
 )
 }
 \arguments{
@@ -48,7 +50,8 @@ and \code{female} (\code{TRUE} or \code{FALSE}). A missing length or sex is draw
 \item{trait}{A part from \link{trait}.}
 
 \item{first_age}{The age at which fish enter the census: 1, or 0 for an age-0
-stage. Fish aged 0 never spawn and do not count in \code{abundance}.}
+stage. Fish aged 0 never spawn and do not count in \code{abundance}; their
+length is given as 0 unless \code{t0} is negative.}
 
 \item{females_only}{If \code{TRUE} every fish modelled is female, \code{female_share}
 is not used, and densities are twice their number over the area.}
@@ -61,6 +64,10 @@ of ages from which each draws its own.}
 
 \item{founder_traits}{Values from which each founder draws its trait, such as
 \code{\link[=starting_traits]{starting_traits()}}; \code{NULL} for uniform from 0 to \code{max_trait}.}
+
+\item{weight_100mm_g, weight_exponent}{The weight of a fish of 100 mm, and the
+power of length to which weight is proportional, for the yield of a
+\code{\link[=harvest]{harvest()}}.}
 }
 \value{
 A model: a plain list of these arguments, for
@@ -94,5 +101,6 @@ model <- ibm_model(
 summary(simulate(model, nsim = 50, seed = 1))
 }
 \seealso{
-\code{\link[=marble_trout]{marble_trout()}} for the published models; \link{ibm_parameters}.
+\code{\link[=marble_trout]{marble_trout()}} for the published models; \link{ibm_parameters};
+\code{\link[=manage]{manage()}}; \code{\link[=set_uncertainty]{set_uncertainty()}}.
 }

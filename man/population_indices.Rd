@@ -29,7 +29,7 @@ has recovered from a collapse.}
 paper's, for Zakojska.}
 
 \item{lag_years}{Years from a census below \code{low_abundance} to the spawning
-counted in \code{eggs_per_female_low}.}
+counted in \code{eggs_per_female_low}; at most 1,000.}
 
 \item{object}{The result of \link[=simulate.troutpop_ibm]{simulate()}.}
 
@@ -41,7 +41,8 @@ counted in \code{eggs_per_female_low}.}
 \code{population_indices()}: a row per replicate, \code{NA} where it never met
 the conditions of an index.
 \itemize{
-\item \code{extinct}, \code{min_abundance}, \code{mean_abundance}.
+\item \code{extinct}, \code{min_abundance}, \code{mean_abundance}, \code{final_abundance}, and
+\code{extinction_year}, the first census without fish.
 \item \code{eggs_per_female}: all eggs over all spawning females;
 \code{eggs_per_female_high} in years of high density; \code{eggs_per_female_low}
 \code{lag_years} after a census below \code{low_abundance}.
@@ -49,13 +50,17 @@ the conditions of an index.
 \item \code{recovery_years}: mean length of the recoveries it completed; see
 \code{\link[=recovery_time]{recovery_time()}} for those it did not.
 \item \code{length_mm_1}, ...: mean length at each age, over the years with fish.
+\item Where the runs have them, the yearly means of \code{stocked}, \code{harvested},
+\code{yield_kg} and \code{trait_mean}.
 }
 
 \code{summary()}: one row, with \code{nsim}; \code{risk}, \code{lower} and \code{upper} as from
 \code{\link[=extinction_risk]{extinction_risk()}}; and the mean of each index over replicates, followed
 by its standard deviation (\verb{_sd}). \code{min_abundance} is then the expected
-minimum abundance. As in the papers, \code{mean_abundance} and \code{egg_correlation}
-are over the replicates that persist, whose number is \code{persisting}.
+minimum abundance. \code{mean_abundance} and \code{egg_correlation} are over the
+replicates that never reach 0, whose number is \code{persisting}, whatever the
+\code{threshold}. The 2010 paper keeps only those that stay above 30 fish, which
+under floods are too few to average.
 }
 \description{
 \code{population_indices()} gives the indices of Vincenzi et al. (2008, 2010) for

@@ -32,7 +32,8 @@ draw one from it, so that \code{\link[=set.seed]{set.seed()}} works.}
 \value{
 A data frame with a row per \code{index}: the \code{difference} of means
 (\code{first} less \code{second}), its 95\% interval \code{lower} and \code{upper}, and
-\code{p_value}. They are \code{NA} if a scenario has fewer than two values.
+\code{p_value}, which are \code{NA} if a scenario has fewer than two values; and
+the numbers of values, \code{n_first} and \code{n_second}.
 }
 \description{
 Draws one replicate from each of two scenarios, never the two with the same
@@ -43,7 +44,8 @@ count against it.
 The paper calls that share P. It measures how far the two distributions
 overlap: unlike the P value of a test of means, it does not shrink as \code{nsim}
 grows. The interval of the difference answers whether the means differ. It is
-Welch's, which ignores the shared rain and so errs on the wide side.
+Welch's, which ignores the shared rain and so errs on the wide side;
+\code{\link[=scenario_differences]{scenario_differences()}} pairs the replicates.
 }
 \examples{
 scenarios <- compare_scenarios(

@@ -11,13 +11,16 @@ recruitment_power(
   egg_exponent,
   eggs_per_m2 = TRUE,
   maternal_effect = 0,
-  maternal_length_mm = 250
+  maternal_length_mm = 250,
+  egg_survival_sd = 0,
+  max_egg_survival = 1
 )
 
 recruitment_constant(
   egg_survival,
   maternal_effect = 0,
-  maternal_length_mm = 250
+  maternal_length_mm = 250,
+  egg_survival_sd = 0
 )
 }
 \arguments{
@@ -27,11 +30,18 @@ recruitment_constant(
 \item{egg_exponent}{\eqn{\gamma}, 0 or more.}
 
 \item{eggs_per_m2}{Whether \eqn{E} is eggs per square metre, or their count.
-With a count, the stream's area does not affect egg survival.}
+With a count, \code{area_m2} does not affect egg survival, though a
+\code{\link[=habitat_change]{habitat_change()}} does.}
 
 \item{maternal_effect}{\eqn{m}; 0 for none.}
 
 \item{maternal_length_mm}{\eqn{L_m}.}
+
+\item{egg_survival_sd}{Good and bad years: survival is multiplied by a
+lognormal factor with mean 1 and this standard deviation of its log.}
+
+\item{max_egg_survival}{The highest survival that few eggs can have, before
+that factor and any maternal effect.}
 }
 \value{
 A part for \code{\link[=ibm_model]{ibm_model()}} or \link[=update.troutpop_ibm]{update()}.

@@ -14,37 +14,43 @@
   max_fish = 5e+06,
   max_memory_mb = 2000,
   until = NULL,
+  summary_only = FALSE,
   ...
 )
 }
 \arguments{
-\item{object}{A model from \code{\link[=marble_trout]{marble_trout()}} or \code{\link[=ibm_model]{ibm_model()}}.}
+\item{object}{A model from \code{\link[=marble_trout]{marble_trout()}}, \code{\link[=ibm_model]{ibm_model()}} or
+\code{\link[=fit_population]{fit_population()}}.}
 
 \item{nsim}{Number of replicates.}
 
 \item{seed}{A whole number, which leaves R's random state alone; or \code{NULL} to
 draw one from it, so that \code{\link[=set.seed]{set.seed()}} works.}
 
-\item{years}{Number of censuses, the founders' being the first.}
+\item{years}{Number of censuses, the founders' being the first; at most a
+million.}
 
 \item{threads}{Number of threads. \code{NULL} takes the option \code{troutpop.threads},
-or else 2.}
+or else 2. See \link{clusters} for other machines.}
 
 \item{individuals}{\code{TRUE} to keep every fish of every census for
 \code{\link[=individual_fish]{individual_fish()}}, or the years in which to do so.}
 
 \item{max_fish}{The run stops if a population grows past this; at most 100
-million. A fish takes about 100 bytes on each thread.}
+million. A fish takes about 150 bytes on each thread.}
 
 \item{max_memory_mb}{The run stops if the result would be larger than this. A
-replicate-year with six ages takes 120 bytes, and a kept fish about 100
+replicate-year with six ages takes 120 bytes, and a kept fish about 150
 while it is gathered.}
 
 \item{until}{For a model with a \link{trait}, a rule from \code{\link[=quasi_stable]{quasi_stable()}} that
 ends each replicate early; \code{years} is then the cap.}
 
-\item{...}{Not used. To change the model, see
-\link[=update.troutpop_ibm]{update()}.}
+\item{summary_only}{\code{TRUE} to keep only \code{\link[=population_indices]{population_indices()}}, a row per
+replicate, which takes about 140 bytes however many the years.}
+
+\item{...}{With \code{summary_only}, settings of \code{\link[=population_indices]{population_indices()}}. To change
+the model, see \link[=update.troutpop_ibm]{update()}.}
 }
 \value{
 A data frame with a row per replicate and year, extinct years too.
@@ -56,6 +62,7 @@ A data frame with a row per replicate and year, extinct years too.
 \item With a trait: \code{trait_mean}, \code{trait_sd}, \code{trait_min} and \code{trait_max} of
 the fish aged 1 and over. With \code{until}: \code{stable}, \code{TRUE} in the year the
 rule was met, after which the replicate has no rows.
+\item The columns that \code{\link[=manage]{manage()}} and \code{\link[=set_uncertainty]{set_uncertainty()}} add.
 }
 
 The seed is kept as the attribute \code{seed}.

@@ -30,7 +30,8 @@ are fixed, also where the model drew them yearly.}
 \item{seed}{A whole number, which leaves R's random state alone; or \code{NULL} to
 draw one from it, so that \code{\link[=set.seed]{set.seed()}} works.}
 
-\item{years}{Number of censuses, the founders' being the first.}
+\item{years}{Number of censuses, the founders' being the first; at most a
+million.}
 
 \item{until}{For a model with a \link{trait}, a rule from \code{\link[=quasi_stable]{quasi_stable()}} that
 ends each replicate early; \code{years} is then the cap.}
@@ -39,7 +40,7 @@ ends each replicate early; \code{years} is then the cap.}
 quarter of the paper's largest mutation.}
 
 \item{threads}{Number of threads. \code{NULL} takes the option \code{troutpop.threads},
-or else 2.}
+or else 2. See \link{clusters} for other machines.}
 
 \item{design}{The result of \code{trait_sensitivity()}.}
 }

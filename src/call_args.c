@@ -39,7 +39,7 @@ int check_integer(SEXP x, const char *name, int min, int max) {
   return (int)value;
 }
 
-SEXP list_element(SEXP list, const char *name) {
+SEXP optional_element(SEXP list, const char *name) {
   SEXP names = Rf_getAttrib(list, R_NamesSymbol);
   if (TYPEOF(list) == VECSXP && TYPEOF(names) == STRSXP) {
     for (R_xlen_t i = 0; i < XLENGTH(list); i++) {
@@ -48,5 +48,34 @@ SEXP list_element(SEXP list, const char *name) {
       }
     }
   }
-  Rf_error("`%s` is missing.", name);
+  return R_NilValue;
+}
+
+SEXP list_element(SEXP list, const char *name) {
+  SEXP element = optional_element(list, name);
+  if (element == R_NilValue) {
+    Rf_error("`%s` is missing.", name);
+  }
+  return element;
+}
+
+const double *doubles_in(SEXP list, const char *name, R_xlen_t length) {
+  return check_doubles(list_element(list, name), name, length);
+}
+
+const int *integers_in(SEXP list, const char *name, R_xlen_t length) {
+  return check_integers(list_element(list, name), name, length);
+}
+
+double double_in(SEXP list, const char *name, double min, double max) {
+  return check_double(list_element(list, name), name, min, max);
+}
+
+int integer_in(SEXP list, const char *name, int min, int max) {
+  return check_integer(list_element(list, name), name, min, max);
+}
+
+SEXP add_vector(SEXP list, int position, SEXPTYPE type, R_xlen_t n) {
+  SET_VECTOR_ELT(list, position, Rf_allocVector(type, n));
+  return VECTOR_ELT(list, position);
 }

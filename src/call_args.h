@@ -19,6 +19,17 @@ const int *check_integers(SEXP x, const char *name, R_xlen_t length);
 double check_double(SEXP x, const char *name, double min, double max);
 int check_integer(SEXP x, const char *name, int min, int max);
 
+// The first stops if there is no such element, and the second gives NULL.
 SEXP list_element(SEXP list, const char *name);
+SEXP optional_element(SEXP list, const char *name);
+
+// The guards above, for an element of a list.
+const double *doubles_in(SEXP list, const char *name, R_xlen_t length);
+const int *integers_in(SEXP list, const char *name, R_xlen_t length);
+double double_in(SEXP list, const char *name, double min, double max);
+int integer_in(SEXP list, const char *name, int min, int max);
+
+// Allocates a vector as an element of `list`, which protects it.
+SEXP add_vector(SEXP list, int position, SEXPTYPE type, R_xlen_t n);
 
 #endif

@@ -16,12 +16,44 @@ SEXP rng_sample(SEXP distribution, SEXP n, SEXP seed, SEXP size,
     rng_seed(&stream, check_integer(seed, "seed", -INT_MAX, INT_MAX), 1, 0);
   }
   SEXP result = Rf_allocVector(REALSXP, count);
-  double *draws = REAL(result);
+  double *sample = REAL(result);
   for (int i = 0; i < count; i++) {
-    draws[i] = kind == REFERENCE_WORDS ? rng_next(&stream)
-               : kind == UNIFORM       ? rng_uniform(&stream)
-               : kind == NORMAL        ? rng_normal(&stream)
-                                       : rng_binomial(&stream, trials, chance);
+    sample[i] = kind == REFERENCE_WORDS ? rng_next(&stream)
+                : kind == UNIFORM       ? rng_uniform(&stream)
+                : kind == NORMAL        ? rng_normal(&stream)
+                                        : rng_binomial(&stream, trials, chance);
   }
+  return result;
+}
+
+enum { LANE_UNIFORMS, LANE_NORMALS, EXPONENTIALS };
+
+// Runs one batch kernel on `values`, whose length is a multiple of BATCH_LANES.
+// The uniforms are those of generators in the reference state.
+SEXP batch_sample(SEXP kernel, SEXP values, SEXP widest) {
+  int kind = check_integer(kernel, "kernel", 0, EXPONENTIALS);
+  const batch_kernels *batch =
+      choose_batch(check_integer(widest, "widest", PORTABLE, AVX512));
+  const double *input = check_doubles(values, "values", ANY_LENGTH);
+  int n = Rf_length(values) / BATCH_LANES * BATCH_LANES;
+  const char *names[] = {"values", "kernels", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  double *output = REAL(add_vector(result, 0, REALSXP, n));
+  SET_VECTOR_ELT(result, 1, Rf_mkString(batch->name));
+  if (kind == LANE_UNIFORMS) {
+    rng_lanes lanes;
+    for (int i = 0; i < 4 * BATCH_LANES; i++) {
+      lanes.state[i / BATCH_LANES][i % BATCH_LANES] = 1 + i / BATCH_LANES;
+    }
+    batch->uniforms(&lanes, output, n);
+  } else if (kind == LANE_NORMALS) {
+    for (int i = 0; i < n; i++) {
+      output[i] = input[i];
+    }
+    batch->normals(output, n);
+  } else {
+    batch->lognormal(output, input, 1, 1, n);
+  }
+  UNPROTECT(1);
   return result;
 }

@@ -3,37 +3,62 @@
 #ifndef TROUTPOP_FISH_H
 #define TROUTPOP_FISH_H
 
-#include <stdbool.h>
+#include "draws.h"
 
-#include "rng.h"
+enum { MAX_AGE = 50 };
 
 enum {
-  FISH_ID,
-  FISH_FEMALE, // 1 or 0
   FISH_LENGTH,
-  FISH_TRAIT,     // inherited; 1 in a model without one
+  FISH_FEMALE,    // 1 or 0
   FISH_ASYMPTOTE, // of the fish's own von Bertalanffy curve
   FISH_DECAY,     // exp(-k) of that curve
+  FISH_TRAIT,     // inherited
+  FISH_ID,
   N_FISH_ATTRIBUTES
 };
 
 typedef struct {
-  int n, capacity;
+  int n;
   double early_density; // fish per m2 when these were underyearlings
-  double *attribute[N_FISH_ATTRIBUTES];
+  double log_early_density;
+  double *attribute[N_FISH_ATTRIBUTES]; // NULL if the run has no use for it
+  size_t room;
 } cohort;
 
-// Appends `n` fish with blank attributes and points `added` at just those.
-// Returns false, with the fish untouched, when memory runs out.
-bool cohort_add(cohort *fish, int n, cohort *added);
+void cohort_set_density(cohort *fish, double early_density);
+
+// Appends `n` fish whose attributes are yet to be set, and points `added` at
+// just those. `used` has a bit for each attribute to store. Returns false when
+// memory runs out.
+bool cohort_add(cohort *fish, int n, unsigned used, cohort *added);
+
+// Keeps the fish whose score is below the limit. Returns the number removed.
+int cohort_keep(cohort *fish, const double *score, double limit,
+                const draws *random);
 
 // Each fish survives with this probability. Returns the number that died.
-int cohort_thin(cohort *fish, double survival, rng *stream);
+int cohort_thin(cohort *fish, double survival, draws *random);
 
-// The same with a probability for each fish.
-int cohort_thin_each(cohort *fish, const double *survival, rng *stream);
+// Moves all the fish to a cohort that has none.
+void cohort_move(cohort *from, cohort *to, unsigned used);
 
-double cohort_mean(const cohort *fish, int attribute);
+// Large cohorts are worked on in blocks, whose random numbers stay in cache.
+enum { BLOCK = 128 * BATCH_PADDING };
+// The block from row `first`: a small cohort itself, or else `view` filled in.
+static inline const cohort *cohort_block(const cohort *fish, int first,
+                                         cohort *view) {
+  if (fish->n <= BLOCK) {
+    return fish;
+  }
+  *view = *fish;
+  view->n = fish->n - first < BLOCK ? fish->n - first : BLOCK;
+  for (int a = 0; a < N_FISH_ATTRIBUTES; a++) {
+    view->attribute[a] =
+        fish->attribute[a] != NULL ? fish->attribute[a] + first : NULL;
+  }
+  return view;
+}
+
 void cohort_free(cohort *fish);
 
 #endif

@@ -3,39 +3,52 @@
 #ifndef TROUTPOP_IBM_RUN_H
 #define TROUTPOP_IBM_RUN_H
 
-#include <stddef.h>
-
+#include "indices.h"
 #include "stability.h"
 
-// Columns with a row per replicate and year.
+// Where one column of the census goes: a row per replicate and year.
 typedef struct {
-  int *abundance, *spawners, *recruits, *deaths, *abundance_at[MAX_AGE + 1];
-  double *eggs, *rain, *flood_mortality, *length_at[MAX_AGE + 1];
-  double *trait_mean, *trait_sd, *trait_min, *trait_max; // with a trait only
-  int *stable_year; // by replicate; 0 if never. Later rows stay unwritten.
-  double missing;   // written where there is no value
-} census_table;
+  int source;
+  int *counts; // or else
+  double *values;
+} output_column;
 
-typedef struct {
-  int replicate, year, age, female;
-  double id, length, trait;
-} fish_record;
+// A listed fish is this many doubles.
+enum {
+  RECORD_REPLICATE,
+  RECORD_YEAR,
+  RECORD_AGE,
+  RECORD_FEMALE,
+  RECORD_ID,
+  RECORD_LENGTH,
+  RECORD_TRAIT,
+  RECORD_SIZE
+};
 
 typedef struct {
   population fish;
-  int replicate; // from 1; 0 between replicates
-  int year;      // censuses taken so far
+  int replicate; // from 1 within this run; 0 between replicates
   double years_done;
   ibm_status status;
+  double row[N_COLUMNS];
+  index_tally tally;
   trait_sample samples[MAX_LAG + 1]; // a ring of the last censuses
-  fish_record *records;
-  size_t n_records, record_room;
+  buffer records;
+  size_t n_records;
 } worker;
 
 typedef struct {
   ibm_model model;
-  census_table table;
   int seed, replicates, years;
+  int skipped; // replicates before the first, which other processes run
+  int n_outputs;
+  output_column outputs[N_COLUMNS];
+  // Instead of those, indices with a row per replicate.
+  bool summary_only;
+  index_settings indices;
+  double *index_columns[N_INDICES + N_COLUMNS];
+  int *stable_year; // by replicate; 0 if never. Later rows stay unwritten.
+  double missing;   // written where there is no value
   const int *record_year; // by year: whether to list each fish
   double max_records;
   stability_rule rule;
@@ -49,5 +62,9 @@ const worker *run_round(ibm_run *run);
 double run_years_done(const ibm_run *run);
 size_t run_records(const ibm_run *run);
 void run_free(ibm_run *run);
+
+// In ibm_census.c: takes the census, lives the year after it, and writes the
+// row of both.
+ibm_status run_year(const ibm_run *run, worker *self);
 
 #endif

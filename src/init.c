@@ -8,6 +8,7 @@
 #include "call_matrix.h"
 #include "call_mixed.h"
 #include "call_removal.h"
+#include "call_survival.h"
 #include "threads.h"
 
 // clang-format off
@@ -17,6 +18,7 @@ static const R_CallMethodDef routines[] = {
     REMOVAL_ROUTINES,
     MATRIX_ROUTINES,
     MIXED_ROUTINES,
+    SURVIVAL_ROUTINES,
     {NULL, NULL, 0}};
 // clang-format on
 

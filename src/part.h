@@ -5,7 +5,7 @@
 
 #include "fish.h"
 
-enum { MAX_AGE = 50, MAX_PARAMETERS = 10 };
+enum { MAX_PARAMETERS = 10 };
 
 enum {
   GROWTH,
@@ -21,11 +21,16 @@ enum {
 typedef struct {
   int n;
   const double *lower, *upper;
+  const double *sets; // if uncertain, both limits in each parameter set
 } parameter;
 
-// The parameters of a part with the values they take this year.
+// The parameters of a part in one replicate, with their values this year.
 typedef struct {
-  const parameter *range;
+  parameter range[MAX_PARAMETERS];
+  int n_varying, varying[MAX_PARAMETERS];
+  // Each part has its own, so that scenarios with one seed meet the same good
+  // and bad years in the parts they share.
+  rng stream;
   double drawn[MAX_PARAMETERS][MAX_AGE];
 } part_year;
 
@@ -39,8 +44,8 @@ static inline double value_at(const part_year *part, int index, int age) {
   return part->drawn[index][(age < n ? age : n) - 1];
 }
 
-// One year's spawning females. `young` are the recruits of each, filled in if
-// `by_mother` asks for them.
+// One year's spawning females. `trait` and `young`, the recruits of each, are
+// filled in if `by_mother` asks for them.
 typedef struct {
   int n;
   double *length, *eggs, *trait, *young;
@@ -49,35 +54,44 @@ typedef struct {
 } spawners;
 
 typedef struct {
-  double rain, mortality;
+  double mortality;
   bool after_spawning, replaces_survival;
 } flood_event;
 
 typedef struct law law;
 
-// What survival may depend on. Densities are those of the census.
+// What survival and recruitment may depend on. Densities are those of the
+// census, after any stocking and harvest.
 typedef struct {
   double density, juvenile_density;
+  double area, area_share; // the share is of the area that the model began with
   bool trait_matters;
   const law *reproduction;
   const part_year *reproduction_part;
-  double *scratch; // room for a value per fish
 } surroundings;
 
 struct law {
   const char *name;
   const char *parameters[MAX_PARAMETERS + 1]; // in the order the kernel reads
+  unsigned attributes; // a bit for each it needs beyond length and sex
   // A law fills in the members of its own part.
   bool has_age_0;
-  void (*newborn)(const part_year *, cohort *, int age, bool trait_matters,
-                  rng *);
-  void (*grow)(const part_year *, cohort *, int age, double density, rng *);
+  // `newborn` and `grow` may be given a cohort a block at a time.
+  void (*newborn)(const part_year *, const cohort *, int age,
+                  bool trait_matters, draws *);
+  void (*grow)(const part_year *, const cohort *, int age, double density,
+               draws *);
   int (*survive)(const part_year *, cohort *, int age, const surroundings *,
-                 rng *);
-  double (*fecundity)(const part_year *, double length);
-  double (*recruits)(const part_year *, const spawners *, double area, rng *);
-  flood_event (*flood)(const part_year *, rng *);
-  double (*inherit)(const part_year *, double mother, double mean, rng *);
+                 draws *);
+  void (*fecundity)(const part_year *, const double *length, double *eggs,
+                    int n);
+  interval (*laying_lengths)(const part_year *); // those with any eggs
+  double (*recruits)(part_year *, const spawners *, const surroundings *,
+                     rng *);
+  double (*rain)(const part_year *, rng *);
+  flood_event (*flood)(const part_year *, double rain);
+  // Changes traits that begin as copies of the mothers', whose mean is given.
+  void (*inherit)(const part_year *, cohort *young, double mean, draws *);
 };
 
 // Every trait law begins with these.
@@ -87,12 +101,20 @@ enum { AFFECTS_GROWTH, AFFECTS_SURVIVAL, FIRST_TRAIT_PARAMETER };
 extern const law growth_laws[], survival_laws[], reproduction_laws[],
     recruitment_laws[], disturbance_laws[], trait_laws[];
 
-// Whether a fish of this length and age could spawn this year.
-bool is_mature(const law *reproduction, const part_year *part, double length,
-               int age);
+// Takes the parameters of one set, and draws those of the first year from the
+// part's stream, which must be seeded.
+void part_start(part_year *part, const law *rule, const parameter *parameters,
+                int set);
+void part_next_year(part_year *part);
+
+// The lengths at which a fish of this age could spawn this year.
+interval mature_lengths(const law *reproduction, const part_year *part,
+                        int age);
 
 // Adds the cohort's spawning females to `found`, which has room for all.
-void spawn(const law *reproduction, const part_year *part, const cohort *fish,
-           int age, spawners *found, rng *stream);
+void find_spawners(const law *reproduction, const part_year *part,
+                   const cohort *fish, int age, spawners *found, draws *random);
+void lay_eggs(const law *reproduction, const part_year *part,
+              spawners *mothers);
 
 #endif

@@ -1,22 +1,29 @@
-// Disturbance laws: each draws the year's weather and says what it does.
+// Disturbance laws: each draws the year's rain, and says what any rain does.
 #include <math.h>
 
 #include "part.h"
 
-static flood_event no_flood(const part_year *part, rng *weather) {
+static double no_rain(const part_year *part, rng *weather) {
   (void)part, (void)weather;
-  return (flood_event){.rain = NAN};
+  return NAN;
+}
+
+static flood_event no_flood(const part_year *part, double rain) {
+  (void)part, (void)rain;
+  return (flood_event){0};
 }
 
 enum { RAIN_MEANLOG, RAIN_SDLOG, FLOOD_ONSET, FLOOD_PEAK, MAX_MORTALITY };
 
-static flood_event ramp_flood(const part_year *part, rng *weather) {
-  double rain = exp(value(part, RAIN_MEANLOG) +
-                    value(part, RAIN_SDLOG) * rng_normal(weather));
+static double rain_from_logs(const part_year *part, rng *weather) {
+  return exp(value(part, RAIN_MEANLOG) +
+             value(part, RAIN_SDLOG) * rng_normal(weather));
+}
+
+static flood_event ramp_flood(const part_year *part, double rain) {
   double onset = value(part, FLOOD_ONSET);
   double severity = (rain - onset) / (value(part, FLOOD_PEAK) - onset);
-  return (flood_event){.rain = rain,
-                       .mortality = value(part, MAX_MORTALITY) *
+  return (flood_event){.mortality = value(part, MAX_MORTALITY) *
                                     fmin(fmax(severity, 0), 1)};
 }
 
@@ -30,32 +37,35 @@ enum {
   AFTER_SPAWNING
 };
 
-static flood_event catastrophe(const part_year *part, rng *weather) {
+static double rain_from_moments(const part_year *part, rng *weather) {
   double variation = value(part, RAIN_SD) / value(part, RAIN_MEAN);
   double log_variance = log1p(variation * variation);
-  double rain =
-      value(part, RAIN_MEAN) *
-      exp(sqrt(log_variance) * rng_normal(weather) - log_variance / 2);
+  return value(part, RAIN_MEAN) *
+         exp(sqrt(log_variance) * rng_normal(weather) - log_variance / 2);
+}
+
+static flood_event catastrophe(const part_year *part, double rain) {
   double excess = rain - value(part, FLOOD_ONSET);
   if (!(excess > 0)) {
-    return (flood_event){.rain = rain};
+    return (flood_event){0};
   }
   double rate = fmin(value(part, FLOOD_RATE) + value(part, RATE_SLOPE) * excess,
                      value(part, MAX_RATE));
-  return (flood_event){.rain = rain,
-                       .mortality = -expm1(-rate),
+  return (flood_event){.mortality = -expm1(-rate),
                        .after_spawning = value(part, AFTER_SPAWNING) > 0,
                        .replaces_survival = true};
 }
 
 const law disturbance_laws[] = {
-    {"none", {0}, .flood = no_flood},
+    {"none", {0}, .rain = no_rain, .flood = no_flood},
     {"floods",
      {"rain_meanlog", "rain_sdlog", "flood_onset_mm", "flood_peak_mm",
       "max_flood_mortality"},
+     .rain = rain_from_logs,
      .flood = ramp_flood},
     {"catastrophes",
      {"rain_mean_mm", "rain_sd_mm", "flood_onset_mm", "flood_rate",
       "flood_rate_slope", "max_flood_rate", "after_spawning"},
+     .rain = rain_from_moments,
      .flood = catastrophe},
     {0}};

@@ -6,47 +6,34 @@
 
 enum { L_INF, K, T0, LENGTH_SCALE, GROWTH_CROWDING, PER_FISH };
 
-static double own_value(const part_year *part, int index, rng *stream) {
-  if (value(part, PER_FISH) == 0) {
-    return value(part, index);
-  }
+static interval own_range(const part_year *part, int index, double scale) {
   const parameter *range = &part->range[index];
-  double share = (rng_next(stream) + 0.5) * 0x1p-32;
-  return range->lower[0] + share * (range->upper[0] - range->lower[0]);
+  return value(part, PER_FISH) > 0
+             ? (interval){scale * range->lower[0], scale * range->upper[0]}
+             : (interval){scale * value(part, index),
+                          scale * value(part, index)};
 }
 
-static void bertalanffy_newborn(const part_year *part, cohort *fish, int age,
-                                bool trait_matters, rng *stream) {
+static void bertalanffy_newborn(const part_year *part, const cohort *fish,
+                                int age, bool trait_matters, draws *random) {
   double scale = value(part, LENGTH_SCALE) /
                  (1 + value(part, GROWTH_CROWDING) * fish->early_density);
-  double last_k = NAN, last_t0 = NAN, decay = 0, reached = 0;
-  for (int i = 0; i < fish->n; i++) {
-    double asymptote = scale * own_value(part, L_INF, stream);
-    double k = own_value(part, K, stream) *
-               (trait_matters ? fish->attribute[FISH_TRAIT][i] : 1);
-    double t0 = own_value(part, T0, stream);
-    if (k != last_k || t0 != last_t0) { // clones lie side by side
-      decay = exp(-k);
-      reached = 1 - exp(-k * (age - t0));
-      last_k = k;
-      last_t0 = t0;
-    }
-    fish->attribute[FISH_ASYMPTOTE][i] = asymptote;
-    fish->attribute[FISH_DECAY][i] = decay;
-    fish->attribute[FISH_LENGTH][i] = asymptote * reached;
-  }
+  curve_ranges ranges = {own_range(part, L_INF, scale), own_range(part, K, 1),
+                         own_range(part, T0, 1), age};
+  double *const *own = fish->attribute;
+  random->batch->draw_curves(
+      own[FISH_LENGTH], own[FISH_ASYMPTOTE], own[FISH_DECAY],
+      trait_matters ? own[FISH_TRAIT] : NULL,
+      draw_uniforms(random, 3 * batch_padded(fish->n)), &ranges, fish->n);
 }
 
 // The gap to the asymptote shrinks by exp(-k) a year.
-static void bertalanffy_grow(const part_year *part, cohort *fish, int age,
-                             double density, rng *stream) {
-  (void)part, (void)age, (void)density, (void)stream;
-  double *length = fish->attribute[FISH_LENGTH];
-  const double *asymptote = fish->attribute[FISH_ASYMPTOTE];
-  const double *decay = fish->attribute[FISH_DECAY];
-  for (int i = 0; i < fish->n; i++) {
-    length[i] = asymptote[i] - (asymptote[i] - length[i]) * decay[i];
-  }
+static void bertalanffy_grow(const part_year *part, const cohort *fish, int age,
+                             double density, draws *random) {
+  (void)part, (void)age, (void)density;
+  double *const *own = fish->attribute;
+  random->batch->approach(own[FISH_LENGTH], own[FISH_ASYMPTOTE],
+                          own[FISH_DECAY], fish->n);
 }
 
 // The two density-dependent laws share their first five parameters.
@@ -63,52 +50,50 @@ enum {
 };
 
 static double within_range(const part_year *part, double density) {
-  return fmin(fmax(density, value(part, MIN_DENSITY)),
-              value(part, MAX_DENSITY));
+  double lowest = value(part, MIN_DENSITY), highest = value(part, MAX_DENSITY);
+  return density < lowest ? lowest : density > highest ? highest : density;
 }
 
 // Lognormal lengths about c * D ^ d.
-static void draw_from_curve(const part_year *part, cohort *fish, int age,
-                            rng *stream) {
+static void draw_from_curve(const part_year *part, const cohort *fish, int age,
+                            draws *random) {
+  double density = within_range(part, fish->early_density);
+  double log_density =
+      density == fish->early_density ? fish->log_early_density : log(density);
   double median = value_at(part, CURVE_LENGTH, age) *
-                  pow(within_range(part, fish->early_density),
-                      value_at(part, CURVE_EXPONENT, age));
-  for (int i = 0; i < fish->n; i++) {
-    fish->attribute[FISH_LENGTH][i] =
-        median * exp(value(part, LENGTH_SD) * rng_normal(stream));
-  }
+                  exp(value_at(part, CURVE_EXPONENT, age) * log_density);
+  random->batch->lognormal(fish->attribute[FISH_LENGTH],
+                           draw_normals(random, fish->n), median,
+                           value(part, LENGTH_SD), fish->n);
 }
 
-static void curve_newborn(const part_year *part, cohort *fish, int age,
-                          bool trait_matters, rng *stream) {
+static void curve_newborn(const part_year *part, const cohort *fish, int age,
+                          bool trait_matters, draws *random) {
   (void)age, (void)trait_matters;
-  draw_from_curve(part, fish, 1, stream);
+  draw_from_curve(part, fish, 1, random);
 }
 
-static void carry_over_grow(const part_year *part, cohort *fish, int age,
-                            double density, rng *stream) {
+static void carry_over_grow(const part_year *part, const cohort *fish, int age,
+                            double density, draws *random) {
   (void)density;
-  draw_from_curve(part, fish, age + 1, stream);
+  draw_from_curve(part, fish, age + 1, random);
 }
 
 // The log increment is linear in length and both densities; no fish shrinks.
-static void increment_grow(const part_year *part, cohort *fish, int age,
-                           double density, rng *stream) {
-  (void)stream;
+static void increment_grow(const part_year *part, const cohort *fish, int age,
+                           double density, draws *random) {
   double shared = value_at(part, AGE_EFFECT, age) +
                   value(part, EARLY_DENSITY_EFFECT) *
                       within_range(part, fish->early_density) +
                   value(part, DENSITY_EFFECT) * within_range(part, density);
-  double *length = fish->attribute[FISH_LENGTH];
-  for (int i = 0; i < fish->n; i++) {
-    double increment = shared + value(part, LENGTH_EFFECT) * length[i];
-    length[i] *= increment > 0 ? exp(increment) : 1;
-  }
+  random->batch->increment(fish->attribute[FISH_LENGTH], shared,
+                           value(part, LENGTH_EFFECT), fish->n);
 }
 
 const law growth_laws[] = {
     {"bertalanffy",
      {"l_inf", "k", "t0", "length_scale", "growth_crowding", "per_fish"},
+     .attributes = 1U << FISH_ASYMPTOTE | 1U << FISH_DECAY,
      .has_age_0 = true,
      .newborn = bertalanffy_newborn,
      .grow = bertalanffy_grow},

@@ -6,35 +6,31 @@
 enum { ANNUAL_SURVIVAL };
 
 static int survive_constant(const part_year *part, cohort *fish, int age,
-                            const surroundings *around, rng *stream) {
+                            const surroundings *around, draws *random) {
   (void)age, (void)around;
-  return cohort_thin(fish, value(part, ANNUAL_SURVIVAL), stream);
+  return cohort_thin(fish, value(part, ANNUAL_SURVIVAL), random);
 }
 
 enum { MORTALITY_RATE, JUVENILE_CROWDING, ADULT_CROWDING, SPAWNING_COST };
 
 // exp(-M (1 + omega D) phi v), with v = 1 before maturity.
 static int survive_tradeoff(const part_year *part, cohort *fish, int age,
-                            const surroundings *around, rng *stream) {
+                            const surroundings *around, draws *random) {
   double crowding =
       age == 0 ? value(part, JUVENILE_CROWDING) * around->juvenile_density
                : value(part, ADULT_CROWDING) * around->density;
   double shared = value(part, MORTALITY_RATE) * (1 + crowding);
-  double last_rate = NAN, survival = 0;
-  for (int i = 0; i < fish->n; i++) {
-    double rate =
-        shared * (around->trait_matters ? fish->attribute[FISH_TRAIT][i] : 1);
-    if (age > 0 && is_mature(around->reproduction, around->reproduction_part,
-                             fish->attribute[FISH_LENGTH][i], age)) {
-      rate *= value(part, SPAWNING_COST);
-    }
-    if (rate != last_rate) { // clones lie side by side
-      survival = exp(-rate);
-      last_rate = rate;
-    }
-    around->scratch[i] = survival;
+  interval mature = {INFINITY, -INFINITY};
+  if (age > 0) {
+    mature =
+        mature_lengths(around->reproduction, around->reproduction_part, age);
   }
-  return cohort_thin_each(fish, around->scratch, stream);
+  double *score = draw_uniforms(random, fish->n);
+  random->batch->subtract_survival(
+      score, around->trait_matters ? fish->attribute[FISH_TRAIT] : NULL,
+      fish->attribute[FISH_LENGTH], mature, shared, value(part, SPAWNING_COST),
+      fish->n);
+  return cohort_keep(fish, score, 0, random);
 }
 
 const law survival_laws[] = {

@@ -1,5 +1,5 @@
-// Laws of inheritance: the trait of one young, from its mother's and the mean
-// of the year's mothers.
+// Laws of inheritance: the traits of the young, from their mothers' and the
+// mean of the year's mothers.
 #include <math.h>
 
 #include "part.h"
@@ -12,20 +12,29 @@ enum {
   RESIDUAL_SD
 };
 
-static double inherit_clonally(const part_year *part, double mother,
-                               double mean, rng *stream) {
-  double trait = mother;
+static void inherit_clonally(const part_year *part, cohort *young, double mean,
+                             draws *random) {
+  double *trait = young->attribute[FISH_TRAIT];
   double heritability = value(part, HERITABILITY);
   if (heritability < 1) {
-    trait = mean + heritability * (mother - mean) +
-            value(part, RESIDUAL_SD) * sqrt(1 - heritability * heritability) *
-                rng_normal(stream);
+    double sd =
+        value(part, RESIDUAL_SD) * sqrt(1 - heritability * heritability);
+    const double *normal = draw_normals(random, young->n);
+    for (int i = 0; i < young->n; i++) {
+      trait[i] = mean + heritability * (trait[i] - mean) + sd * normal[i];
+    }
   }
-  if (rng_next(stream) < value(part, MUTATION_RATE) * 0x1p32) {
-    trait += value(part, MUTATION_SIZE) * (2 * rng_uniform(stream) - 1);
+  double rate = value(part, MUTATION_RATE), highest = value(part, MAX_TRAIT);
+  const double *uniform = draw_uniforms(random, young->n);
+  for (int i = 0; i < young->n; i++) {
+    double own = trait[i];
+    if (uniform[i] < rate) {
+      own +=
+          value(part, MUTATION_SIZE) * (2 * rng_uniform(&random->single) - 1);
+    }
+    own = fabs(own);
+    trait[i] = own < highest ? own : highest;
   }
-  trait = fabs(trait);
-  return trait < value(part, MAX_TRAIT) ? trait : value(part, MAX_TRAIT);
 }
 
 const law trait_laws[] = {
@@ -33,5 +42,6 @@ const law trait_laws[] = {
     {"heritable",
      {"affects_growth", "affects_survival", "mutation_rate", "mutation_size",
       "max_trait", "heritability", "residual_sd"},
+     .attributes = 1U << FISH_TRAIT,
      .inherit = inherit_clonally},
     {0}};

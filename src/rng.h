@@ -3,6 +3,7 @@
 #ifndef TROUTPOP_RNG_H
 #define TROUTPOP_RNG_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef struct {
@@ -39,6 +40,14 @@ static inline double rng_uniform(rng *stream) {
 // A whole number from 0 to n - 1.
 static inline int rng_index(rng *stream, int n) {
   return (int)(rng_uniform(stream) * n);
+}
+
+// Selection sampling: called once for each of `left` candidates, with a fresh
+// uniform, it chooses exactly `wanted` of them, all equally likely.
+static inline bool rng_selects(double uniform, int *wanted, int *left) {
+  bool chosen = uniform * (*left)-- < *wanted;
+  *wanted -= chosen;
+  return chosen;
 }
 
 // Uses exactly one uniform, so streams stay in step between scenarios.

@@ -15,33 +15,26 @@ bool is_stable(const stability_rule *rule, trait_sample *before,
 
 bool sample_traits(const population *fish, trait_sample *sample) {
   int n = population_size(fish, 1);
-  if (n > sample->room) {
-    double *larger = realloc(sample->values, n * sizeof(double));
-    if (larger == NULL) {
-      return false;
-    }
-    sample->values = larger;
-    sample->room = n;
+  if (!buffer_reserve(&sample->memory, n)) {
+    return false;
   }
-  sample->n = 0;
-  sample->min = INFINITY;
-  sample->max = -INFINITY;
-  double sum = 0, squares = 0;
-  for (int age = 1; age <= fish->model->max_age; age++) {
+  double *values = sample->memory.values;
+  double sum = 0, squares = 0, min = INFINITY, max = -INFINITY;
+  for (int age = 1, at = 0; age <= fish->model->max_age; age++) {
     for (int i = 0; i < fish->cohorts[age].n; i++) {
       double trait = fish->cohorts[age].attribute[FISH_TRAIT][i];
-      sample->values[sample->n++] = trait;
-      sample->min = trait < sample->min ? trait : sample->min;
-      sample->max = trait > sample->max ? trait : sample->max;
+      values[at++] = trait;
+      min = trait < min ? trait : min;
+      max = trait > max ? trait : max;
       sum += trait;
     }
   }
-  sample->mean = sum / n;
-  for (int i = 0; i < sample->n; i++) {
-    squares +=
-        (sample->values[i] - sample->mean) * (sample->values[i] - sample->mean);
+  double mean = sum / n;
+  for (int i = 0; i < n; i++) {
+    squares += (values[i] - mean) * (values[i] - mean);
   }
-  sample->sd = sqrt(squares / (n - 1));
+  *sample = (trait_sample){
+      n, sample->memory, mean, sqrt(squares / (n - 1)), min, max};
   return true;
 }
 
@@ -52,15 +45,15 @@ static int ascending(const void *first, const void *second) {
 
 // The two-sample Kolmogorov-Smirnov test by its limiting distribution.
 static double ks_p_value(trait_sample *first, trait_sample *second) {
-  qsort(first->values, first->n, sizeof(double), ascending);
-  qsort(second->values, second->n, sizeof(double), ascending);
+  qsort(first->memory.values, first->n, sizeof(double), ascending);
+  qsort(second->memory.values, second->n, sizeof(double), ascending);
   double n = first->n, m = second->n, gap = 0;
   for (int i = 0, j = 0; i < first->n && j < second->n;) {
-    double at = fmin(first->values[i], second->values[j]);
-    while (i < first->n && !(first->values[i] > at)) {
+    double at = fmin(first->memory.values[i], second->memory.values[j]);
+    while (i < first->n && !(first->memory.values[i] > at)) {
       i++;
     }
-    while (j < second->n && !(second->values[j] > at)) {
+    while (j < second->n && !(second->memory.values[j] > at)) {
       j++;
     }
     gap = fmax(gap, fabs(i / n - j / m));

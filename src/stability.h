@@ -13,8 +13,8 @@ typedef struct {
 
 // The trait among the fish aged 1 and over of one census.
 typedef struct {
-  int n, room;
-  double *values;
+  int n;
+  buffer memory;
   double mean, sd, min, max;
 } trait_sample;
 

@@ -89,3 +89,18 @@ typed_runs <- function(...) {
     year = sequence(lengths(abundance)), abundance = unlist(abundance)
   )
 }
+
+# 1,000 females of known length that neither die nor grow much.
+pond <- function(..., lengths = c(150, 220, 300), n = 1000) {
+  founders <- data.frame(age = 1, n = n, length_mm = lengths)
+  manage(still_model(founders = founders, max_age = 20), ...)
+}
+
+first_year <- function(model, nsim = 200) {
+  simulate(model, nsim, seed = 1, years = 1)
+}
+
+expect_binomial <- function(counts, size, p) {
+  test <- stats::binom.test(sum(counts), size * length(counts), p)
+  testthat::expect_gt(test$p.value, 1e-4)
+}

@@ -19,3 +19,23 @@ expect_draws <- function(picture) {
   withr::local_pdf(NULL)
   testthat::expect_silent(print(picture))
 }
+
+text_file <- function(..., fileext = ".csv", env = parent.frame()) {
+  path <- withr::local_tempfile(fileext = fileext, .local_envir = env)
+  writeBin(charToRaw(enc2utf8(paste0(c(...), "\n", collapse = ""))), path)
+  path
+}
+
+# Intervals meant to cover 95% of the time.
+expect_nominal <- function(covered) {
+  test <- stats::binom.test(sum(covered), length(covered), 0.95)
+  testthat::expect_gt(test$p.value, 1e-3, label = paste("P at", mean(covered)))
+}
+
+real_survey <- function(name = "zak_df_pieced.csv", ...) {
+  read_survey(field_data("surveys", name), ..., quiet = TRUE)
+}
+
+read_text <- function(..., options = list()) {
+  rlang::exec(read_survey, text_file(...), !!!options, quiet = TRUE)
+}

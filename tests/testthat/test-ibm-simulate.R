@@ -105,13 +105,16 @@ test_that("explosions and oversized results stop at a stated limit", {
   )
 })
 
-engine_settings <- list(
-  seed = 1, nsim = 2, years = 4, threads = 2, record_year = rep(1L, 4),
-  max_records = 1e4, lag_years = 0, p_value = 0, tolerance = 0
-)
+small_run <- function(model, ...) {
+  settings <- utils::modifyList(engine_settings(2, 1, 4, 2), list(
+    record_year = rep(1L, 4), max_records = 1e4, skipped = 0,
+    columns = engine_columns(model, FALSE)
+  ))
+  utils::modifyList(settings, list(...))
+}
 
 test_that("C refuses a model that R has not checked", {
-  good <- engine_input(marble_trout(), 1e4)
+  good <- engine_input(marble_trout(), 1e4, 4)
   edits <- list(
     max_age = list(max_age = 51), growth = list(growth = list(law = "x")),
     survival = list(survival = list(survival = c(1, 0))),
@@ -123,14 +126,15 @@ test_that("C refuses a model that R has not checked", {
   for (i in seq_along(edits)) {
     bad <- utils::modifyList(good, edits[[i]])
     expect_error(
-      .Call(C_ibm_simulate, bad, engine_settings, identity), names(edits)[[i]]
+      .Call(C_ibm_simulate, bad, small_run(marble_trout()), identity),
+      names(edits)[[i]]
     )
   }
 })
 
 test_that("a run can be left between rounds, and the next one works", {
-  input <- engine_input(still_model(founders = 3e6), 5e6)
-  settings <- utils::modifyList(engine_settings, list(record_year = integer(4)))
+  input <- engine_input(still_model(founders = 5e6), 5e6, 4)
+  settings <- small_run(still_model(), record_year = integer(4))
   expect_error(
     .Call(C_ibm_simulate, input, settings, function(done) stop("left early")),
     "left early"
@@ -141,8 +145,8 @@ test_that("a run can be left between rounds, and the next one works", {
 test_that("the entry point survives gctorture()", {
   skip_on_cran()
   for (max_fish in c(1e4, 10)) {
-    input <- engine_input(marble_trout_evolution(), max_fish)
-    settings <- utils::modifyList(engine_settings, list(threads = 1))
+    input <- engine_input(marble_trout_evolution(), max_fish, 4)
+    settings <- small_run(marble_trout_evolution(), threads = 1)
     expected <- .Call(C_ibm_simulate, input, settings, identity)
     gctorture(TRUE)
     result <- .Call(C_ibm_simulate, input, settings, identity)

@@ -34,3 +34,28 @@ test_that("collapses end in recovery, extinction or the end of the run", {
   expect_equal(nrow(recovery_time(runs, high_abundance = 400)), 0)
   expect_refused(recovery_time(runs, low_abundance = 201), "low_abundance")
 })
+
+test_that("a summary-only run equals the indices of a full one", {
+  models <- list(
+    manage(marble_trout(), harvest(0.1)), marble_trout_evolution("catastrophic")
+  )
+  for (model in models) {
+    runs <- simulate(model, 30, seed = 1)
+    brief <- simulate(model, 30, seed = 1, summary_only = TRUE, lag_years = 2)
+    expect_identical(c(brief), c(population_indices(runs, lag_years = 2)))
+    expect_equal(summary(brief), summary(runs, lag_years = 2))
+    expect_equal(brief$final_abundance, runs$abundance[runs$year == 100])
+    expect_equal(
+      sum(brief$extinction_year <= 60, na.rm = TRUE),
+      sum(runs$abundance[runs$year == 60] == 0)
+    )
+  }
+  expect_refused(risk_over_time(brief), "summary_only")
+  expect_refused(extinction_risk(brief, burn_in = 5), "burn_in")
+  expect_refused(simulate(model, summary_only = TRUE, burnin = 1), "burn_in")
+})
+
+test_that("filtering out the extinct years draws a warning", {
+  runs <- simulate(marble_trout(), 30, seed = 1)
+  expect_warning(extinction_risk(runs[runs$abundance > 0, ]), "filtered out")
+})

@@ -136,7 +136,7 @@ test_that("starting distributions have the right moments", {
 
 test_that("parts that cannot combine are named", {
   expect_refused(update(marble_trout(), first_age = 0), "first_age")
-  expect_refused(evolving(t0 = 0), "negative `t0`")
+  expect_equal(simulate(evolving(t0 = 0.2), years = 1)$length_mm_0[[1]], 0)
   expect_refused(update(marble_trout(), trait = trait_heritable()), "affects")
   expect_refused(evolving(founder_traits = 3), "founder_traits")
   expect_refused(evolving(founder_ages = c(3, 1)), "founder_ages.*reversed")

@@ -64,7 +64,7 @@ test_that("every parameter of every law changes the output", {
     )
   )
   for (model in models) {
-    model <- update(model, maternal_effect = 1)
+    model <- update(model, maternal_effect = 1, egg_survival_sd = 0.3)
     run <- function(model) c(simulate(model, 5, seed = 1, years = 12))
     values <- c(
       unlist(unname(lapply(model[names(part_laws())], unclass)), FALSE),
@@ -76,6 +76,7 @@ test_that("every parameter of every law changes the output", {
     for (name in setdiff(names(values), left_out)) {
       value <- values[[name]]
       value <- if (is.logical(value)) !value else value * 0.8
+      value <- if (name == "max_egg_survival") 0.01 else value
       changed <- rlang::inject(update(model, !!name := value))
       unused <- name == "area_m2" && model$growth$law == "bertalanffy"
       expect_identical(identical(run(changed), before), unused, label = name)

@@ -3,7 +3,8 @@ scenarios <- compare_scenarios(models, 100, seed = 1, threshold = 10)
 
 test_that("each row is the summary of that model's own runs", {
   runs <- simulate(models$b, 100, seed = 1)
-  expect_equal(c(scenarios[2, -1]), c(summary(runs, threshold = 10)))
+  own <- summary(runs, threshold = 10)
+  expect_equal(c(scenarios[2, names(own)]), c(own))
   expect_equal(
     c(scenario_risks(scenarios[2, ], 1:9)[-1]), c(extinction_risk(runs, 1:9))
   )
@@ -41,4 +42,32 @@ test_that("bad lists of models are named", {
   expect_refused(compare_scenarios(unname(models)), "name of its own")
   expect_refused(compare_scenarios(list(a = 1)), "models\\$a")
   expect_refused(compare_scenarios(models, max_fish = 9), "\\{a\\}.*failed")
+})
+
+test_that("differences are paired, and ranks follow risk", {
+  test <- t.test(
+    scenario_indices(scenarios)$b$min_abundance,
+    scenario_indices(scenarios)$`{a}`$min_abundance,
+    paired = TRUE, conf.level = 0.9
+  )
+  found <- scenario_differences(scenarios, "min_abundance", level = 0.9)
+  expect_equal(c(found$lower, found$upper), c(test$conf.int))
+  expect_equal(scenarios$risk_difference, c(0, diff(scenarios$risk)))
+  expect_equal(scenarios$rank, rank(scenarios$risk))
+  expect_equal(
+    scenario_differences(scenarios, baseline = "b")$upper,
+    -scenarios$difference_lower[[2]]
+  )
+  expect_draws(autoplot(found))
+  expect_refused(scenario_differences(scenarios[1, ]), "two or more")
+})
+
+test_that("the interval of a difference in risk covers the true one", {
+  one_fish <- function(survival) still_model(founders = 1, survival = survival)
+  pair <- list(a = one_fish(0.7), b = one_fish(0.6))
+  covered <- vapply(1:100, function(seed) {
+    found <- compare_scenarios(pair, 200, seed, years = 2)[2, ]
+    found$difference_lower < 0.1 && found$difference_upper > 0.1
+  }, NA)
+  expect_gt(binom.test(sum(covered), 100, 0.95)$p.value, 1e-3)
 })

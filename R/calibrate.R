@@ -1,0 +1,128 @@
+#' Tune a parameter to an observed abundance
+#'
+#' Finds the value of one parameter at which the model's mean abundance after
+#' the burn-in, over all replicates, is the one observed. Every trial meets the
+#' same weather. Abundance is then *fitted*, and no longer a test of the model.
+#'
+#' @param model An individual-based model.
+#' @param parameter The name of one number in it, as in
+#'   [update()][update.troutpop_ibm]. For an interval, its midpoint is tuned.
+#' @param abundance The observed mean number of fish aged 1 and over.
+#' @param range The lowest and highest values to try. By default the search goes
+#'   out from the present value, at most by a factor of 1,000 either way.
+#' @param burn_in Years up to this one are left out of the mean.
+#' @inheritParams simulate.troutpop_ibm
+#' @return The model with the value found. Its attribute `calibration` is a data
+#'   frame of the `parameter`, its `value`, the `target` and the `abundance`
+#'   reached.
+#' @examples
+#' model <- calibrate(
+#'   marble_trout(floods = FALSE), "egg_survival",
+#'   abundance = 150, seed = 1
+#' )
+#' attr(model, "calibration")
+#' @export
+calibrate <- function(model, parameter, abundance, range = NULL, nsim = 200,
+                      seed = NULL, years = 60, burn_in = 20, threads = NULL) {
+  call <- current_env()
+  model <- check_ibm(model)
+  parameter <- check_level_name(parameter, model)
+  check_number(abundance, 0, 1e6, open = "min")
+  settings <- engine_settings(nsim, seed, years, threads)
+  check_number(burn_in, 0, years - 1, whole = TRUE)
+  check_result_size(list(model), settings)
+  # A population that passes this is too large, however large it would get.
+  settings$max_fish <- min(most_fish, 1e5 + 1000 * ceiling(abundance))
+  at <- function(level) {
+    set_level(model, rlang::set_names(level, parameter), call)
+  }
+  reached <- function(level) {
+    tryCatch(
+      {
+        census <- run_models(list(at(level)), settings, call = call)[[1]]
+        mean(matrix(census$columns$abundance, years)[(burn_in + 1):years, ])
+      },
+      troutpop_limit_error = function(error) settings$max_fish
+    )
+  }
+  excess <- function(level) log1p(reached(level)) - log1p(abundance)
+  range <- if (is.null(range)) {
+    widen_search(excess, model, parameter)
+  } else {
+    check_range(range)
+  }
+  ends <- vapply(range, reached, numeric(1))
+  if (prod(ends - abundance) > 0) {
+    abort_input(c(
+      "No {.arg {parameter}} from {signif(range[[1]], 4)} to
+       {signif(range[[2]], 4)} gives {abundance} fish: those give
+       {round(ends[[1]], 1)} and {round(ends[[2]], 1)}.",
+      i = "Give another {.arg range}, or tune another parameter."
+    ))
+  }
+  level <- stats::uniroot(excess, range, tol = 1e-4 * diff(range))$root
+  tuned <- at(level)
+  result <- data.frame(
+    parameter = parameter, value = parameter_centre(parameter, tuned),
+    target = abundance, abundance = reached(level)
+  )
+  if (abs(result$abundance / abundance - 1) > 0.05) {
+    cli::cli_warn(
+      "Abundance jumps past {abundance} as {.arg {parameter}} changes; the
+       nearest found is {round(result$abundance, 1)}."
+    )
+  }
+  structure(tuned, calibration = result)
+}
+
+# Steps out from the present value until the target lies between two steps, or
+# else returns the widest range that the model accepts.
+widen_search <- function(excess, model, parameter, call = caller_env()) {
+  start <- parameter_centre(parameter, model)
+  if (start == 0 || !is.finite(start)) {
+    abort_input(
+      "{.arg {parameter}} is {start}, so give a {.arg range} to search.",
+      call = call
+    )
+  }
+  side <- sign(excess(start))
+  last <- c(start, start)
+  for (factor in c(1.1, 1.25, 1.5, 2, 4, 10, 100, 1000)) {
+    for (i in 1:2) {
+      level <- start * factor^c(-1, 1)[[i]]
+      found <- tryCatch(excess(level), troutpop_error = function(error) {
+        if (inherits(error, "troutpop_worker_error")) stop(error) else NA
+      })
+      if (isTRUE(sign(found) != side)) {
+        return(sort(c(last[[i]], level)))
+      }
+      last[[i]] <- if (is.na(found)) last[[i]] else level
+    }
+  }
+  sort(last)
+}
+
+# The name of a parameter that is one number, or an interval with a midpoint.
+check_level_name <- function(parameter, model, arg = "parameter",
+                             call = caller_env()) {
+  parameter <- check_string(parameter, arg = arg, call = call)
+  value <- model[[parameter_address(model, parameter, call)]]
+  interval <- parameter %in% names(uncertain_rules(model)) ||
+    counts_things(parameter)
+  if (!is.numeric(value) || length(value) > 1 + interval) {
+    abort_input(
+      "{.arg {parameter}} is not one number in this model, so it has no level to
+       vary. Try its values with {.fn vary_model}.",
+      call = call
+    )
+  }
+  parameter
+}
+
+check_range <- function(range, arg = caller_arg(range), call = caller_env()) {
+  limits <- check_numbers(range, arg = arg, call = call)
+  if (length(limits) != 2 || !is.finite(diff(limits)) || diff(limits) <= 0) {
+    abort_input("{.arg {arg}} must be a lower and a higher value.", call = call)
+  }
+  limits
+}

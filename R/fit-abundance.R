@@ -1,0 +1,178 @@
+#' Abundance by year and age, from the passes
+#'
+#' Divides each survey's catch at each age by the chance of being caught in any
+#' pass. That chance comes from Zippin's likelihood, as in [removal_estimate()],
+#' for all fish aged 1 and over together, and apart for those aged 0. Fish
+#' without an age go with the older ones.
+#'
+#' Intervals are lognormal in the number of fish missed, so they never fall
+#' below the catch. They allow for error in the chance of capture, but not for
+#' fish that are harder to catch than the rest, which make any removal estimate
+#' too low.
+#'
+#' # Status
+#' * `"ok"`: from that survey's own passes.
+#' * `"pooled"`: the survey had one pass, or its catches fell too little to give
+#'   the chance of capture within a fifth, so that of all surveys is used.
+#' * `"count"`: there are no passes to go by, and the estimate is the catch.
+#'
+#' A survey with no fish in a later pass is taken to have made the usual number
+#' of passes, unless an empty pass would have had a chance below 1%.
+#'
+#' @inheritParams suspect_records
+#' @param by_age `FALSE` for one row per survey, of all fish aged 1 and over.
+#' @param area_m2 The area fished, to add `density_ha`.
+#' @param level The confidence level.
+#' @return A data frame of `year`, `date` (the survey's first), `age`, `caught`,
+#'   `estimate`, `se`, `lower`, `upper`, `p` (the chance of capture in a pass),
+#'   `passes` and `status`.
+#' @examples
+#' survey <- simulate_survey(marble_trout(), seed = 1)
+#' fit_abundance(survey, by_age = FALSE)
+#' plot(fit_abundance(survey))
+#' @export
+fit_abundance <- function(survey, by_age = TRUE, area_m2 = NULL, level = 0.95,
+                          gap_days = 14) {
+  survey <- with_detection(check_survey(survey, gap_days))
+  check_area(area_m2, allow_null = TRUE)
+  table <- estimate_abundance(survey, check_flag(by_age), check_level(level))
+  if (!is.null(area_m2)) {
+    table$density_ha <- table$estimate / area_m2 * 1e4
+  }
+  new_result(table[names(table) != "occasion"], "troutpop_abundance")
+}
+
+check_area <- function(area_m2, allow_null = FALSE, call = caller_env()) {
+  check_number(area_m2, 1, 1e10, allow_null = allow_null, call = call)
+}
+
+is_older <- function(age) is.na(age) | age >= 1
+
+# First captures, each with its survey's `p`, `passes` and `status`, and the
+# chance `seen` of being caught at all, with its `seen_variance`.
+with_detection <- function(survey, call = caller_env()) {
+  occasions <- survey_occasions(survey)
+  check_size(nrow(occasions), 1000, "surveys", "survey", call)
+  survey <- first_captures(survey)
+  survey$year <- occasions$year[survey$occasion]
+  survey$date <- occasions$date[survey$occasion]
+  older <- is_older(survey$age)
+  catches <- function(rows) {
+    unclass(table(
+      factor(survey$occasion[rows], occasions$occasion),
+      factor(survey$pass[rows], seq_len(max(1, survey$pass, na.rm = TRUE)))
+    ))
+  }
+  passes <- passes_made(catches(TRUE))
+  detection <- rbind(
+    survey_detection(catches(older), passes),
+    survey_detection(catches(!older), passes)
+  )
+  cbind(
+    survey, take_rows(detection, survey$occasion + nrow(occasions) * !older)
+  )
+}
+
+passes_made <- function(catches) {
+  seen <- max.col(cbind(TRUE, catches > 0), "last") - 1
+  several <- seen[seen > 1]
+  usual <- if (length(several) > 0) which.max(tabulate(several)) else 1
+  q <- 1 - capture_chance(catches, seen)[["p"]]
+  empty <- ((1 - q^seen) / (1 - q^usual))^rowSums(catches)
+  ifelse(seen > 0 & seen < usual & !is.na(empty) & empty >= 0.01, usual, seen)
+}
+
+# The chance of capture in a pass and its variance, from rows of catches. Given
+# that a fish is caught, its pass follows a geometric law cut off at `passes`.
+capture_chance <- function(catches, passes) {
+  catches <- catches[passes > 1, , drop = FALSE]
+  passes <- passes[passes > 1]
+  caught <- rowSums(catches)
+  escapes <- sum(catches %*% (seq_len(ncol(catches)) - 1))
+  score <- function(q) {
+    sum(caught * (q / (1 - q) - passes * q^passes / (1 - q^passes))) - escapes
+  }
+  if (escapes == 0 || score(0.999) <= 0) {
+    return(c(p = NA, variance = NA))
+  }
+  q <- stats::uniroot(score, c(0, 0.999), tol = 1e-12)$root
+  spread <- q / (1 - q)^2 - passes^2 * q^passes / (1 - q^passes)^2
+  c(p = 1 - q, variance = q^2 / sum(caught * spread))
+}
+
+survey_detection <- function(catches, passes) {
+  own <- vapply(seq_along(passes), function(i) {
+    capture_chance(catches[i, , drop = FALSE], passes[[i]])
+  }, numeric(2))
+  status <- rep("ok", length(passes))
+  weak <- is.na(own[1, ]) | sqrt(own[2, ]) > own[1, ] / 5
+  own[, weak] <- capture_chance(catches, passes)
+  status[weak] <- "pooled"
+  status[is.na(own[1, ]) | passes == 0] <- "count"
+  p <- ifelse(status == "count", NA, own[1, ])
+  data.frame(
+    p = p, passes = passes, status = status,
+    seen = ifelse(is.na(p), 1, 1 - (1 - p)^passes),
+    seen_variance = (passes * (1 - p)^(passes - 1))^2 * own[2, ]
+  )
+}
+
+estimate_abundance <- function(survey, by_age, level = 0.95) {
+  older <- is_older(survey$age)
+  survey$age <- floor(survey$age)
+  key <- survey$occasion * 100 + if (by_age) {
+    ifelse(is.na(survey$age), 99, survey$age)
+  } else {
+    0
+  }
+  keys <- sort(unique(key))
+  # A row of an older fish speaks for its survey, if there is one.
+  table <- survey[order(!older)[match(keys, key[order(!older)])], ]
+  table$caught <- tabulate(match(key[by_age | older], keys), length(keys))
+  table$estimate <- table$caught / table$seen
+  missed <- table$estimate - table$caught
+  table$se <- sqrt(
+    (missed + table$estimate^2 * table$seen_variance / table$seen) / table$seen
+  )
+  factor <- exp(
+    stats::qnorm((1 + level) / 2) *
+      sqrt(log1p((table$se / pmax(missed, 1e-9))^2))
+  )
+  table$lower <- floor(table$caught + missed / factor)
+  table$upper <- ceiling(table$caught + missed * factor)
+  table[c(
+    "occasion", "year", "date", if (by_age) "age", "caught", "estimate", "se",
+    "lower", "upper", "p", "passes", "status"
+  )]
+}
+
+#' @export
+autoplot.troutpop_abundance <- function(object, ...) {
+  check_no_dots(...)
+  table <- check_table(object, c("year", "date", "estimate", "lower", "upper"))
+  table$when <- if (anyNA(table$date)) table$year else table$date
+  layers <- if ("age" %in% names(table)) {
+    table$class <- age_classes(table$age)
+    list(
+      ggplot2::geom_col(ggplot2::aes(fill = .data$class), table),
+      scale_groups(table$class, name = "Age"),
+      ggplot2::guides(fill = ggplot2::guide_legend(nrow = 1)),
+      ggplot2::labs(y = "Trout")
+    )
+  } else {
+    list(
+      ggplot2::geom_linerange(
+        ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
+        na.rm = TRUE
+      ),
+      ggplot2::geom_point(colour = plot_colours[["blue"]]),
+      ggplot2::labs(y = variable_label("abundance"))
+    )
+  }
+  ggplot2::ggplot(table, ggplot2::aes(.data$when, .data$estimate)) +
+    layers +
+    (if (anyNA(table$date)) scale_years()) +
+    ggplot2::expand_limits(y = 0) +
+    ggplot2::labs(x = "Year") +
+    theme_troutpop()
+}

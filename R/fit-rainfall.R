@@ -1,0 +1,117 @@
+#' Lognormal rainfall from a record
+#'
+#' Fits the distribution of the flood season's total rain, for
+#' [disturbance_floods()]: the mean and standard deviation of its log.
+#'
+#' In a dated record, a season counts if it has a value for every day, or for
+#' every month where the record is monthly. The others are left out, with a
+#' message.
+#'
+#' @param rain Seasonal totals in mm, one a year; or a data frame with
+#'   `rain_mm`, and with `date` if it is daily or monthly, as from
+#'   [read_rainfall()].
+#' @param months The flood season of a dated record; October by default, as in
+#'   the marble trout papers. One that runs over New Year belongs to the year in
+#'   which it ends.
+#' @return A fit with the [usual methods][fit-methods]. `coef()` gives
+#'   `rain_meanlog` and `rain_sdlog`, and the element `data` has the totals.
+#' @examples
+#' fit <- fit_rainfall(rlnorm(40, 5.36, 0.89))
+#' fit
+#' plot(fit)
+#' @export
+fit_rainfall <- function(rain, months = 10) {
+  call <- current_env()
+  check_supplied(missing(rain), "rain", call)
+  months <- unique(check_numbers(months, 1, 12, whole = TRUE))
+  if (is.data.frame(rain)) {
+    record <- check_table(rain, "rain_mm")
+    rain <- check_column(
+      record, "rain_mm", 0, 1e6,
+      allow_na = TRUE, arg = "rain"
+    )
+    if ("date" %in% names(record)) {
+      rain <- seasonal_rain(
+        survey_date_column(record, "rain", call), rain, months, call
+      )
+    } else if (anyDuplicated(record[["year"]])) {
+      abort_input(
+        "{.arg rain} has several rows for a year; give it a {.field date}
+         column."
+      )
+    }
+  }
+  totals <- rain
+  if (length(rain) > 0) {
+    totals <- check_numbers(rain, 0, 1e6, open = "min", allow_na = TRUE)
+  }
+  logs <- log(as.double(totals[!is.na(totals)]))
+  n <- length(logs)
+  if (n < 3 || stats::sd(logs) == 0) {
+    abort_too_little(
+      "Rainfall needs the totals of three seasons, not all alike; {.arg rain}
+       has {n}.", call
+    )
+  }
+  sd <- stats::sd(logs)
+  new_fit(
+    "troutpop_rainfall_fit", paste("Lognormal rain in mm, from", n, "seasons"),
+    c(rain_meanlog = mean(logs), rain_sdlog = sd),
+    diag(c(sd^2 / n, 1 / (2 * (n - 1)))),
+    c("identity", "log"), n - 1,
+    list(
+      n = n,
+      log_lik = sum(
+        stats::dlnorm(exp(logs), mean(logs), sd * sqrt(1 - 1 / n), log = TRUE)
+      )
+    ),
+    data = data.frame(rain_mm = exp(logs))
+  )
+}
+
+seasonal_rain <- function(date, rain, months, call) {
+  check_id_column(list(date = date), "date", "rain", call)
+  check_distinct_rows(data.frame(date = date), "date", "rain", call)
+  monthly <- !anyDuplicated(format(date, "%Y-%m"))
+  calendar <- as.double(seq(min(date) - 366, max(date) + 366, by = "day"))
+  season <- season_year(as.double(date), months)
+  totals <- tapply(rain, season, sum)
+  needed <- if (monthly) {
+    length(months)
+  } else {
+    table(season_year(calendar, months))[names(totals)]
+  }
+  whole <- as.vector(table(season) == needed & !is.na(totals))
+  if (!all(whole)) {
+    cli::cli_inform(
+      "Left out {names(totals)[!whole]}, where the season has gaps."
+    )
+  }
+  dry <- names(totals)[whole & totals == 0]
+  if (length(dry) > 0) {
+    abort_input(
+      "A lognormal cannot give the rainless season of {dry}; widen
+       {.arg months}.", call
+    )
+  }
+  as.vector(totals[whole])
+}
+
+#' @export
+autoplot.troutpop_rainfall_fit <- function(object, ...) {
+  check_no_dots(...)
+  rain <- sort(object$data$rain_mm)
+  points <- data.frame(rain = rain, chance = rev(stats::ppoints(rain)))
+  curve <- data.frame(rain = seq(0, 1.2 * max(rain), length.out = 200))
+  curve$chance <- 1 -
+    stats::plnorm(curve$rain, coef(object)[[1]], coef(object)[[2]])
+  ggplot2::ggplot(points, ggplot2::aes(.data$rain, .data$chance)) +
+    ggplot2::geom_line(
+      data = curve, colour = plot_colours[["blue"]], linewidth = 1
+    ) +
+    ggplot2::geom_point() +
+    ggplot2::labs(
+      x = "Rain in the flood season (mm)", y = "Share of years with more"
+    ) +
+    theme_troutpop()
+}

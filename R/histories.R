@@ -1,0 +1,110 @@
+# Whatever fit_survival() takes, as captures (`fish`, `occasion`), the `n` fish
+# that each number stands for, and the `time` and `year` of each survey.
+
+as_captures <- function(survey, intervals, gap_days, call = caller_env()) {
+  check_supplied(missing(survey), "survey", call)
+  if (rlang::is_string(survey) && !grepl("^[01]+$", survey)) {
+    survey <- read_survey(survey, quiet = TRUE)
+  }
+  column <- if (is.data.frame(survey)) {
+    intersect(c("history", "ch"), names(survey))
+  }
+  if (is.data.frame(survey) && length(column) == 0) {
+    if (!is.null(intervals)) {
+      abort_input(
+        "{.arg intervals} is for histories; a survey has its dates.", call
+      )
+    }
+    return(survey_captures(check_survey(survey, gap_days, call = call), call))
+  }
+  n <- 1
+  if (is.data.frame(survey)) {
+    for (name in intersect(c("freq", "n"), names(survey))) {
+      n <- check_column(survey, name, -1e9, 1e9, whole = TRUE, call = call)
+    }
+    survey <- survey[[column[[1]]]]
+  }
+  seen <- history_matrix(survey, call)
+  intervals <- check_numbers(
+    intervals %||% 1, 0.001, 100,
+    arg = "intervals", call = call
+  )
+  if (!length(intervals) %in% c(1, ncol(seen) - 1)) {
+    abort_input(
+      "{.arg intervals} must be one number, or {ncol(seen) - 1}: one for each
+       gap
+       between surveys.",
+      call
+    )
+  }
+  at <- which(seen, arr.ind = TRUE)
+  time <- cumsum(c(1, rep_len(intervals, ncol(seen) - 1)))
+  list(
+    fish = at[, 1], occasion = at[, 2], n = rep_len(n, nrow(seen)), time = time,
+    year = floor(time + 1e-9)
+  )
+}
+
+survey_captures <- function(survey, call) {
+  occasions <- survey_occasions(survey)
+  survey <- first_captures(survey)
+  tags <- survey$tag[!is.na(survey$tag)]
+  if (length(tags) == 0) {
+    abort_too_little(
+      "Survival needs tagged fish, but {.arg survey} has no tags.", call
+    )
+  }
+  list(
+    fish = match(tags, unique(tags)),
+    occasion = survey$occasion[!is.na(survey$tag)],
+    n = rep(1, length(unique(tags))), time = occasions$time,
+    year = occasions$year
+  )
+}
+
+history_matrix <- function(histories, call) {
+  if (is.matrix(histories) && length(histories) > 0 &&
+    all(histories %in% 0:1)) {
+    return(histories == 1)
+  }
+  text <- if (is.factor(histories)) as.character(histories) else histories
+  if (!is.character(text) || length(text) == 0) {
+    abort_input(
+      "{.arg survey} must be a survey, a file, or capture histories as text or
+       as
+       a matrix of 0s and 1s, not {describe_value(histories)}.",
+      call
+    )
+  }
+  size <- nchar(text, "bytes")
+  bad <- which(!grepl("^[01]+$", text, useBytes = TRUE) | size != size[[1]])
+  if (length(bad) > 0) {
+    abort_input(
+      "History {bad[[1]]} of {.arg survey} must be 0s and 1s, as many as in the
+       first.",
+      call
+    )
+  }
+  matrix(unlist(strsplit(text, "")) == "1", length(text), byrow = TRUE)
+}
+
+# The sufficient statistics of src/survival.h, from the first survey that
+# released a tagged fish.
+capture_counts <- function(captures, call) {
+  surveys <- length(captures$time)
+  check_size(surveys, 200, "surveys", "survey", call)
+  sorted <- order(captures$fish, captures$occasion)
+  fish <- captures$fish[sorted]
+  occasion <- factor(captures$occasion[sorted], seq_len(surveys))
+  n <- captures$n[fish]
+  by_survey <- function(x) as.vector(tapply(x, occasion, sum, default = 0))
+  first <- by_survey(abs(n) * !duplicated(fish))
+  last <- !duplicated(fish, fromLast = TRUE)
+  counts <- data.frame(
+    year = captures$year[-surveys], duration = diff(captures$time),
+    alive = cumsum(first - by_survey(abs(n) * last))[-surveys],
+    recaught = (by_survey(abs(n)) - first)[-1],
+    last_seen = by_survey(pmax(n, 0) * last)[-surveys]
+  )
+  structure(counts[cumsum(first)[-surveys] > 0, ], fish = sum(first))
+}

@@ -1,0 +1,104 @@
+#' Change parameters of an individual-based model
+#'
+#' @param object A model from [ibm_model()], [marble_trout()] or
+#'   [fit_population()].
+#' @param ... New values by name: any parameter that printing the model shows,
+#'   or a whole part, as in `growth = growth_bertalanffy(320, 0.3)`. A parameter
+#'   of an action of [manage()] follows the action's name and a dot, as in
+#'   `harvest.rate`.
+#' @return The changed model, checked.
+#' @seealso [ibm_parameters], [vary_model()]
+#' @examples
+#' update(marble_trout(), max_flood_mortality = 0.8, founders = c(300, 700))
+#' @export
+update.troutpop_ibm <- function(object, ...) {
+  change_model(check_ibm(object), rlang::list2(...))
+}
+
+change_model <- function(model, changes, call = caller_env()) {
+  if (!rlang::is_named2(changes)) {
+    abort_input(
+      "Name each change, as in {.code survival = 0.6}.",
+      call = call
+    )
+  }
+  kinds <- names(part_laws())
+  # Parts go first, so that parameters may belong to the new ones. `survival`
+  # is both a part and a parameter.
+  whole <- names(changes) %in% kinds &
+    (names(changes) != "survival" | vapply(changes, is.list, logical(1)))
+  for (kind in names(changes)[whole]) {
+    model <- drop_uncertainty(model, names(model[[kind]]))
+    model[[kind]] <- check_part(changes[[kind]], kind, call)
+  }
+  addresses <- parameter_addresses(model)
+  check_names(names(changes), union(names(addresses), kinds), "model", call)
+  for (name in names(changes)[!whole]) {
+    address <- parameter_address(model, name, call)
+    model <- set_element(model, address, changes[[name]])
+  }
+  check_ibm(model, call = call)
+}
+
+# Where in the model's list each parameter is, by its name in update().
+parameter_addresses <- function(model) {
+  inside <- function(path, label = "") {
+    own <- setdiff(names(model[[path]]), c("law", "action"))
+    rlang::set_names(
+      lapply(own, function(name) c(path, name)), sprintf("%s%s", label, own)
+    )
+  }
+  actions <- lapply(names(model$management), function(name) {
+    inside(c("management", name), paste0(name, "."))
+  })
+  c(
+    unlist(c(lapply(names(part_laws()), inside), actions), recursive = FALSE),
+    as.list(rlang::set_names(stream_settings))
+  )
+}
+
+parameter_address <- function(model, name, call = caller_env()) {
+  addresses <- parameter_addresses(model)
+  check_names(name, names(addresses), "model", call)
+  addresses[[name]]
+}
+
+# Unlike `[[<-`, this keeps an element that is set to NULL.
+set_element <- function(x, path, value) {
+  if (length(path) > 1) {
+    value <- set_element(x[[path[[1]]]], path[-1], value)
+  }
+  x[path[[1]]] <- list(value)
+  x
+}
+
+# The model with the level of one number changed. An interval moves as a whole:
+# its midpoint becomes `level`, as with uncertainty.
+set_level <- function(model, levels, call = caller_env()) {
+  rules <- uncertain_rules(model)
+  changes <- Map(function(level, name) {
+    now <- model[[parameter_address(model, name, call)]]
+    if (counts_things(name)) {
+      round(level)
+    } else if (name %in% names(rules) && length(now) == 2) {
+      move_sets(now, mean(now), level, rules[[name]]) |>
+        centre_interval(level, rule_bounds(rules[[name]]))
+    } else {
+      level
+    }
+  }, levels, names(levels))
+  change_model(model, changes, call)
+}
+
+centre_interval <- function(ends, centre, bounds) {
+  half <- min(diff(ends) / 2, centre - bounds[[1]], bounds[[2]] - centre)
+  centre + c(-1, 1) * max(half, 0)
+}
+
+# Whether a parameter takes whole numbers only.
+counts_things <- function(name) {
+  sub(".*[.]", "", name) %in% c(
+    "founders", "founder_ages", "max_age", "extinct_below", "fish", "age",
+    "quota", "year", "from_year", "to_year", "over_years"
+  )
+}

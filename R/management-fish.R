@@ -1,0 +1,115 @@
+#' Harvest, and catch and release
+#'
+#' An action for [manage()]. Just after the census, each fish aged 1 and over is
+#' caught with probability `rate`. Of those of legal length, `keep_share` are
+#' kept. All others are released, and some die of it.
+#'
+#' With a `quota`, fishing ends when that many have been kept. They are a random
+#' choice of the legal fish, and the catch of the others shrinks in proportion.
+#'
+#' Yield comes from each fish's length, by `weight_100mm_g` and
+#' `weight_exponent` of [ibm_model()]. In a model of females only, quota and
+#' yield count females.
+#'
+#' @param rate The chance that a fish is caught in a year. `NULL` with a `quota`
+#'   means fishing until the quota is met.
+#' @param quota The most fish kept in a year.
+#' @param min_length_mm,max_length_mm The shortest and longest legal fish.
+#' @param protect_slot If `TRUE`, the fish between those lengths are the ones
+#'   that must be released.
+#' @param keep_share The share of the legal catch that is kept; 0 for pure catch
+#'   and release.
+#' @param release_mortality The chance that a released fish dies.
+#' @param min_abundance There is no fishing after a census with fewer fish.
+#' @param years The years in which the action is taken; `NULL` for all.
+#' @param from_year It is not taken before this year.
+#' @return An action for [manage()].
+#' @examples
+#' slot <- harvest(0.4, min_length_mm = 200, max_length_mm = 260)
+#' runs <- simulate(manage(marble_trout(), slot), nsim = 100, seed = 1)
+#' autoplot(runs, variable = "yield_kg")
+#'
+#' harvest(quota = 20, min_abundance = 150)
+#' harvest(0.6, keep_share = 0, release_mortality = 0.05)
+#' @export
+harvest <- function(rate = NULL, quota = Inf, min_length_mm = 0,
+                    max_length_mm = Inf, protect_slot = FALSE, keep_share = 1,
+                    release_mortality = 0, min_abundance = 0, years = NULL,
+                    from_year = 1) {
+  quota <- check_number(quota, 0, whole = TRUE, allow_inf = TRUE)
+  if (is.null(rate) && quota == Inf) {
+    abort_input("Give a {.arg rate}, a {.arg quota} or both.")
+  }
+  rate <- check_number(rate, 0, 1, allow_null = TRUE) %||% 1
+  check_number(min_length_mm, 0)
+  check_number(max_length_mm, min_length_mm, allow_inf = TRUE)
+  check_flag(protect_slot)
+  check_number(keep_share, 0, 1)
+  check_number(release_mortality, 0, 1)
+  check_number(min_abundance, 0)
+  years <- check_action_years(years, from_year)
+  new_action("harvest")
+}
+
+#' Stocking and translocation
+#'
+#' An action for [manage()]. Fish are released just after the census, on a
+#' schedule or when the census is low. From then on they live as wild fish do.
+#'
+#' For a translocation give `fish` as a table of the ages and lengths moved. The
+#' donor stream's loss is a [harvest()] with a `quota` in its own model.
+#'
+#' A stream that has emptied and is stocked again still counts as extinct in
+#' [extinction_risk()]; `final_abundance` of [population_indices()] shows the
+#' return.
+#'
+#' @param fish The fish of each release: a number, an interval from which it is
+#'   drawn, or a data frame like `founders` of [ibm_model()].
+#' @param age,length_mm Where `fish` is not a table, their age or an interval of
+#'   ages, and their length. `NULL` takes lengths from the growth law.
+#' @param below Fish are released only after a census with fewer than this.
+#' @param release_survival The chance of surviving the release. The rest count
+#'   as stocked and as deaths.
+#' @param traits In a model with a [trait], values from which each fish draws
+#'   its own. `NULL` takes those of the founders.
+#' @inheritParams harvest
+#' @inherit harvest return
+#' @examples
+#' compare_scenarios(list(
+#'   none = marble_trout(),
+#'   regular = manage(marble_trout(), stocking(50, years = seq(5, 100, 5))),
+#'   rescue = manage(marble_trout(), stocking(50, age = 2, below = 20))
+#' ), nsim = 200, seed = 1)
+#' @export
+stocking <- function(fish, age = 1, length_mm = NULL, below = Inf,
+                     release_survival = 1, traits = NULL, years = NULL,
+                     from_year = 1) {
+  check_supplied(missing(fish), "fish", current_env())
+  check_number(length_mm, 0, 2000, open = "min", allow_null = TRUE)
+  if (is.data.frame(fish) && !(is.null(length_mm) && identical(age, 1))) {
+    abort_input(
+      "With a table of {.arg fish}, give {.arg age} and {.arg length_mm} as its
+       columns."
+    )
+  }
+  check_number(below, 0, allow_inf = TRUE)
+  check_number(release_survival, 0, 1)
+  years <- check_action_years(years, from_year)
+  action <- new_action("stocking")
+  any_model <- list(
+    first_age = 0, max_age = oldest_age, female_share = 0.5,
+    females_only = FALSE, trait = list(law = "none")
+  )
+  stocked_groups(action, any_model)
+  action
+}
+
+stocked_groups <- function(action, model, call = caller_env()) {
+  groups <- fish_groups(
+    action$fish, action$age, action$traits %||% model$founder_traits, model,
+    c("fish", "age", "traits"),
+    fewest = 0, call = call
+  )
+  groups$length_mm <- as.double(action$length_mm %||% groups$length_mm)
+  groups
+}

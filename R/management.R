@@ -1,0 +1,193 @@
+#' Add management, or a change of conditions, to a model
+#'
+#' Actions work with every individual-based model, and combine. Years are those
+#' of the simulation: year 1 follows the census of the founders.
+#'
+#' Just after a census come [stocking()] and then [harvest()]. The year then
+#' runs as in [ibm_model()], in the area left by [habitat_change()] and under
+#' the weather of [flood_trend()], [flood_record()] and [flood_event()]. Last,
+#' [capacity_limit()] thins the fish that enter the next census.
+#'
+#' @param model An individual-based model.
+#' @param ... Actions, at most 50 in a model. Each is known by the name it is
+#'   given here, or else by its function's (`harvest`, then `harvest_2`). A name
+#'   that the model already has replaces that action, and `NULL` removes it.
+#' @return The model. Its runs gain, for the year after each census, the fish
+#'   `stocked` and `harvested`, `yield_kg`, `area_m2`, and two parts of
+#'   `deaths`: `release_deaths` and `crowded_out`. The next census is exactly
+#'   `abundance + stocked - harvested - deaths + recruits`, counting
+#'   `abundance_0` in both if there is an age-0 stage.
+#' @seealso [compare_scenarios()] to rank options; [find_level()];
+#'   [update()][update.troutpop_ibm] to change an action.
+#' @examples
+#' fishery <- manage(
+#'   marble_trout(floods = FALSE),
+#'   harvest(rate = 0.3, min_length_mm = 220),
+#'   rescue = stocking(100, below = 50)
+#' )
+#' summary(simulate(fishery, nsim = 100, seed = 1))
+#' update(fishery, harvest.rate = 0.1, rescue.fish = 200)
+#' @export
+manage <- function(model, ...) {
+  model <- check_ibm(model)
+  actions <- rlang::list2(...)
+  labels <- rlang::names2(actions)
+  check_size(length(actions), 50, "actions", "...")
+  check_names(labels[nzchar(labels)], labels, "model")
+  for (i in seq_along(actions)) {
+    if (is.null(actions[[i]]) && nzchar(labels[[i]])) {
+      if (!labels[[i]] %in% names(model$management)) {
+        abort_input(
+          "{.arg model} has no action {.val {labels[[i]]}} to remove."
+        )
+      }
+    } else {
+      action <- check_action(actions[[i]], "...")
+      if (!nzchar(labels[[i]])) {
+        free <- paste0(action$action, c("", paste0("_", 2:101)))
+        labels[[i]] <- setdiff(free, c(names(model$management), labels))[[1]]
+      }
+    }
+    model$management[[labels[[i]]]] <- actions[[i]]
+  }
+  if (length(model$management) == 0) {
+    model$management <- NULL
+  }
+  check_ibm(model)
+}
+
+action_types <- c(
+  "harvest", "stocking", "habitat_change", "capacity_limit", "flood_trend",
+  "flood_record", "flood_event"
+)
+
+management_columns <- c(
+  "stocked", "harvested", "yield_kg", "release_deaths", "crowded_out", "area_m2"
+)
+
+# An action holds the arguments of its constructor, which calls this.
+new_action <- function(type, env = caller_env()) {
+  arguments <- mget(names(formals(get(type))), envir = env)
+  new_object(c(list(action = type), arguments), "troutpop_action")
+}
+
+# Checks an action by making it again.
+check_action <- function(action, arg, call = caller_env()) {
+  what <- "an action, such as harvest() or stocking()"
+  check_object(action, "troutpop_action", what, arg, call)
+  type <- check_choice(action[["action"]], action_types, arg, call)
+  arguments <- unclass(action)[names(action) != "action"]
+  check_names(names(arguments), names(formals(get(type))), type, call)
+  do.call(type, arguments, quote = TRUE)
+}
+
+check_management <- function(model, call) {
+  actions <- model$management
+  if (is.null(actions)) {
+    return(model)
+  }
+  if (!rlang::is_bare_list(actions) || !rlang::is_dictionaryish(actions)) {
+    abort_input("Add actions to a model with {.fn manage}.", call = call)
+  }
+  check_size(length(actions), 50, "actions", "management", call)
+  model$management <- Map(check_action, actions, names(actions), list(call))
+  for (action in model$management) {
+    if (action$action == "stocking") {
+      stocked_groups(action, model, call)
+    }
+    needs_rain <- action$action == "flood_trend" || !is.null(action$rain_mm)
+    if (needs_rain && model$disturbance$law == "none") {
+      abort_input(
+        c(
+          "{.fn {action$action}} changes the rain, but the model has no
+           floods.",
+          i = "Give it {.fn disturbance_floods}, or give a {.arg mortality} to
+               {.fn flood_event} or {.fn flood_record}."
+        ),
+        call = call
+      )
+    }
+  }
+  model
+}
+
+check_action_years <- function(years, from_year, call = caller_env()) {
+  check_count(from_year, call = call)
+  check_numbers(
+    years, 1, 1e6,
+    whole = TRUE, allow_null = TRUE, max_length = 1e6, call = call
+  )
+}
+
+# Whether an action is on, in each year of a run.
+active_years <- function(action, years) {
+  year <- seq_len(years)
+  chosen <- action[["years"]] %||% action[["year"]] %||% year
+  year >= (action$from_year %||% 1) & year %in% chosen
+}
+
+# The actions as the engine takes them, year by year.
+management_plan <- function(model, years) {
+  actions <- model$management
+  if (length(actions) == 0) {
+    return(NULL)
+  }
+  of_type <- function(type, extra = function(action) NULL) {
+    lapply(Filter(function(x) x$action == type, actions), function(action) {
+      active <- list(active = as.integer(active_years(action, years)))
+      c(active, extra(action), action)
+    })
+  }
+  c(
+    list(
+      harvests = of_type("harvest"),
+      stockings = of_type("stocking", function(action) {
+        list(groups = stocked_groups(action, model))
+      }),
+      capacities = of_type("capacity_limit", function(action) {
+        capacity_plan(action, model, years)
+      }),
+      area_share = area_shares(of_type("habitat_change"), years)
+    ),
+    weather_plan(actions, years)
+  )
+}
+
+# The usual cause is a calendar year given for a year of the simulation.
+warn_idle_actions <- function(models, years) {
+  idle <- unlist(lapply(models, function(model) {
+    names(Filter(function(x) !any(active_years(x, years)), model$management))
+  }))
+  if (length(idle) > 0) {
+    cli::cli_warn(c(
+      "{.val {unique(idle)}} never happen{?s/} in a run of {years} year{?s}.",
+      i = "Years count from 1, the census of the founders."
+    ))
+  }
+}
+
+#' @export
+format.troutpop_action <- function(x, ..., name = x$action) {
+  arguments <- Filter(Negate(is.null), unclass(x)[names(x) != "action"])
+  c(
+    if (name == x$action) name else paste0(name, ": ", x$action),
+    format_settings(vapply(arguments, show_setting, character(1)))
+  )
+}
+
+#' @export
+print.troutpop_action <- function(x, ...) {
+  writeLines(format(x))
+  invisible(x)
+}
+
+show_setting <- function(value) {
+  if (is.data.frame(value)) {
+    paste("a table of", nrow(value), "rows")
+  } else if (is.list(value)) {
+    toString(paste(names(value), vapply(value, paste, "", collapse = " to ")))
+  } else {
+    shown <- if (is.numeric(value)) signif(value, 5) else value
+    toString(c(utils::head(shown, 8), if (length(value) > 8) "..."))
+  }
+}

@@ -1,0 +1,117 @@
+#' Differences between scenarios under common weather
+#'
+#' Sets each replicate of a scenario against the same replicate of the baseline,
+#' which met the same weather and took the same parameter set. That makes the
+#' interval narrower than two separate intervals suggest.
+#'
+#' It is a t interval of the mean difference, in which replicates that share a
+#' parameter set count as one cluster. It shows the error from a finite number
+#' of replicates. For risk, half a replicate is added to each way of
+#' disagreeing, so that no disagreement is not taken for certainty. Other
+#' indices use the pairs in which both replicates have a value.
+#'
+#' @inheritParams scenario_risks
+#' @param index `"risk"`, at the comparison's threshold, or any indices of
+#'   [population_indices()].
+#' @param baseline The name of the scenario to subtract; `NULL` for the first.
+#' @return A data frame of `scenario`, `index`, `difference`, `lower`, `upper`
+#'   and the number of `pairs`.
+#' @examples
+#' model <- marble_trout()
+#' scenarios <- compare_scenarios(
+#'   list(today = model, fished = manage(model, harvest(0.1))),
+#'   nsim = 200, seed = 1
+#' )
+#' plot(scenario_differences(scenarios, c("risk", "yield_kg")))
+#' @export
+scenario_differences <- function(scenarios, index = "risk", baseline = NULL,
+                                 level = 0.95) {
+  indices <- scenario_indices(scenarios)
+  check_table(scenarios, "threshold")
+  if (length(indices) < 2) {
+    abort_input("{.arg scenarios} must hold two or more scenarios.")
+  }
+  index <- check_choices(index, c("risk", index_names(indices[[1]])))
+  baseline <- check_scenario(
+    baseline %||% names(indices)[[1]], indices, "baseline"
+  )
+  level <- check_level(level)
+  threshold <- scenarios$threshold[[1]]
+  table <- do.call(rbind, lapply(index, function(name) {
+    paired_differences(indices, baseline, name, threshold, level)
+  }))
+  new_result(
+    table[table$scenario != baseline, ], "troutpop_differences",
+    baseline = baseline, threshold = threshold
+  )
+}
+
+# The name of one of the scenarios, exactly or else in any letter case.
+check_scenario <- function(name, indices, arg, call = caller_env()) {
+  name <- check_string(name, arg = arg, call = call)
+  if (name %in% names(indices)) {
+    name
+  } else {
+    check_choice(name, names(indices), arg, call)
+  }
+}
+
+paired_differences <- function(indices, baseline, index, threshold, level) {
+  values <- lapply(indices, function(one) {
+    if (index == "risk") {
+      one$min_abundance < threshold
+    } else {
+      counted_values(one, index)
+    }
+  })
+  base <- indices[[baseline]]
+  rows <- Map(function(own, one) {
+    sets <- Filter(
+      function(set) length(set) > 0 && !anyNA(set),
+      list(one[["parameter_set"]], base[["parameter_set"]], base$replicate)
+    )
+    clustered_mean(own - values[[baseline]], sets[[1]], level, index == "risk")
+  }, values, indices)
+  table <- data.frame(
+    scenario = names(indices), index = index, do.call(rbind, unname(rows))
+  )
+  table[names(indices) == names(indices[baseline]), c("lower", "upper")] <- 0
+  table
+}
+
+clustered_mean <- function(x, cluster, level, binary) {
+  cluster <- cluster[!is.na(x)]
+  x <- x[!is.na(x)]
+  n <- length(x)
+  k <- length(unique(cluster))
+  centre <- ratio(sum(x), n)
+  half <- NA
+  if (k > 1) {
+    squares <- sum(rowsum(x - centre, cluster)^2) * k / (k - 1) + binary
+    half <- stats::qt((1 + level) / 2, k - 1) * sqrt(squares) / n
+  }
+  bound <- if (binary) 1 else Inf
+  c(
+    difference = centre, lower = max(centre - half, -bound),
+    upper = min(centre + half, bound), pairs = n
+  )
+}
+
+#' @export
+autoplot.troutpop_differences <- function(object, ...) {
+  check_no_dots(...)
+  table <- check_table(
+    object, c("scenario", "index", "difference", "lower", "upper")
+  )
+  panel <- ifelse(
+    table$index == "risk", risk_label(attr(object, "threshold") %||% 1),
+    variable_label(table$index)
+  )
+  plot_intervals(
+    table$scenario, table$difference, table$lower, table$upper, panel
+  ) +
+    ggplot2::geom_vline(xintercept = 0, linetype = 2) +
+    ggplot2::labs(
+      x = paste("Difference from", attr(object, "baseline") %||% "the baseline")
+    )
+}

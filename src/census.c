@@ -1,0 +1,37 @@
+#include "census.h"
+
+#include <stdio.h>
+#include <string.h>
+
+int census_column(const char *name) {
+  static const char *const names[ABUNDANCE_AT] = {
+      [ABUNDANCE] = "abundance",
+      [SPAWNERS] = "spawners",
+      [RECRUITS] = "recruits",
+      [DEATHS] = "deaths",
+      [STOCKED] = "stocked",
+      [HARVESTED] = "harvested",
+      [RELEASE_DEATHS] = "release_deaths",
+      [CROWDED_OUT] = "crowded_out",
+      [EGGS] = "eggs",
+      [YIELD] = "yield_kg",
+      [FLOOD_MORTALITY] = "flood_mortality",
+      [RAIN] = "rain_mm",
+      [AREA] = "area_m2",
+      [TRAIT_MEAN] = "trait_mean",
+      [TRAIT_SD] = "trait_sd",
+      [TRAIT_MIN] = "trait_min",
+      [TRAIT_MAX] = "trait_max"};
+  for (int column = 0; column < N_COLUMNS; column++) {
+    char by_age[32];
+    if (column >= LENGTH_AT) {
+      snprintf(by_age, sizeof by_age, "length_mm_%d", column - LENGTH_AT);
+    } else if (column >= ABUNDANCE_AT) {
+      snprintf(by_age, sizeof by_age, "abundance_%d", column - ABUNDANCE_AT);
+    }
+    if (strcmp(name, column < ABUNDANCE_AT ? names[column] : by_age) == 0) {
+      return column;
+    }
+  }
+  return -1;
+}

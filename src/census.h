@@ -1,0 +1,39 @@
+// A row of results: one census, and what happened in the year after it. NaN
+// stands for no value.
+#ifndef TROUTPOP_CENSUS_H
+#define TROUTPOP_CENSUS_H
+
+#include "fish.h"
+
+enum {
+  ABUNDANCE,
+  // Events, which start each year at zero.
+  SPAWNERS,
+  RECRUITS,
+  DEATHS,
+  STOCKED,
+  HARVESTED,
+  RELEASE_DEATHS,
+  CROWDED_OUT,
+  EGGS,
+  YIELD,
+  FLOOD_MORTALITY,
+  RAIN,
+  AREA,
+  TRAIT_MEAN,
+  TRAIT_SD,
+  TRAIT_MIN,
+  TRAIT_MAX,
+  ABUNDANCE_AT, // plus the age
+  LENGTH_AT = ABUNDANCE_AT + MAX_AGE + 1,
+  N_COLUMNS = LENGTH_AT + MAX_AGE + 1
+};
+
+// The column with this name in R, or -1.
+int census_column(const char *name);
+
+static inline bool counts_fish(int column) {
+  return column < EGGS || (column >= ABUNDANCE_AT && column < LENGTH_AT);
+}
+
+#endif

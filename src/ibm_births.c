@@ -1,0 +1,160 @@
+// New fish: recruits, founders and those that are stocked.
+#include <math.h>
+
+#include "ibm.h"
+
+// Appends fish with an identity.
+static bool add_fish(population *fish, int age, int n, cohort *added) {
+  cohort *all = &fish->cohorts[age];
+  if (!cohort_add(all, n, fish->model->attributes, added) ||
+      !draws_reserve(&fish->random, all->n)) {
+    return false;
+  }
+  for (int i = 0; added->attribute[FISH_ID] != NULL && i < n; i++) {
+    added->attribute[FISH_ID][i] = fish->born + i + 1;
+  }
+  fish->born += n;
+  return true;
+}
+
+// Gives new fish a sex, and grows them to `age` at their cohort's early
+// density.
+static void raise_fish(population *fish, const cohort *added, int age,
+                       double female_share) {
+  const law *growth = fish->model->laws[GROWTH];
+  draws *random = &fish->random;
+  int first_age = fish->model->first_age;
+  for (int first = 0; first < added->n; first += BLOCK) {
+    cohort view;
+    const cohort *block = cohort_block(added, first, &view);
+    random->batch->toss(block->attribute[FISH_FEMALE],
+                        draw_uniforms(random, block->n), female_share,
+                        block->n);
+    growth->newborn(&fish->parts[GROWTH], block, first_age,
+                    trait_matters(fish, AFFECTS_GROWTH), random);
+    for (int younger = first_age; younger < age; younger++) {
+      growth->grow(&fish->parts[GROWTH], block, younger, block->early_density,
+                   random);
+    }
+  }
+}
+
+static void inherit_traits(population *fish, const spawners *mothers,
+                           cohort *young) {
+  double *trait = young->attribute[FISH_TRAIT], sum = 0;
+  for (int m = 0; m < mothers->n; m++) {
+    double own = mothers->trait[m];
+    sum += own;
+    for (int i = (int)mothers->young[m]; i > 0; i--) {
+      *trait++ = own;
+    }
+  }
+  fish->model->laws[TRAIT]->inherit(&fish->parts[TRAIT], young,
+                                    sum / mothers->n, &fish->random);
+}
+
+ibm_status add_recruits(population *fish, const spawners *mothers,
+                        const surroundings *around, double *row) {
+  const ibm_model *model = fish->model;
+  double young = model->laws[RECRUITMENT]->recruits(
+      &fish->parts[RECRUITMENT], mothers, around, &fish->random.single);
+  int older = population_size(fish, 0);
+  if (!(young + older <= model->max_fish)) {
+    return IBM_TOO_MANY_FISH;
+  }
+  row[RECRUITS] = young;
+  if (young == 0) {
+    return IBM_OK;
+  }
+  // Underyearlings live among the fish of the coming census if they are counted
+  // in it, and otherwise among those of the last.
+  cohort_set_density(&fish->cohorts[model->first_age],
+                     model->first_age == 0 ? population_density(fish, older)
+                                           : around->density);
+  cohort added;
+  if (!add_fish(fish, model->first_age, (int)young, &added)) {
+    return IBM_OUT_OF_MEMORY;
+  }
+  if (has_trait(model)) {
+    inherit_traits(fish, mothers, &added);
+  }
+  raise_fish(fish, &added, model->first_age, model->female_share);
+  return IBM_OK;
+}
+
+// Draws a group's size, which it returns, and shares its survivors among ages.
+static int draw_group(const fish_groups *groups, int group, double survival,
+                      rng *stream, int *by_age) {
+  int spread = groups->most[group] - groups->fewest[group];
+  int size = groups->fewest[group] + rng_index(stream, spread + 1);
+  int left = (int)rng_binomial(stream, size, survival);
+  for (int age = groups->age[group]; age <= groups->oldest[group]; age++) {
+    by_age[age] = (int)rng_binomial(stream, left,
+                                    1.0 / (groups->oldest[group] - age + 1));
+    left -= by_age[age];
+  }
+  return size;
+}
+
+// A fish's own curve is scaled to pass through its measured length.
+static void set_length(cohort *fish, double length) {
+  double *own = fish->attribute[FISH_LENGTH];
+  for (int i = 0; i < fish->n; i++) {
+    if (fish->attribute[FISH_ASYMPTOTE] != NULL && own[i] > 0) {
+      fish->attribute[FISH_ASYMPTOTE][i] *= length / own[i];
+    }
+    own[i] = length;
+  }
+}
+
+static bool add_group(population *fish, const fish_groups *groups, int group,
+                      int age, int n) {
+  cohort added;
+  if (!add_fish(fish, age, n, &added)) {
+    return false;
+  }
+  for (int i = 0; has_trait(fish->model) && i < n; i++) {
+    added.attribute[FISH_TRAIT][i] =
+        groups->traits[rng_index(&fish->random.single, groups->n_traits)];
+  }
+  raise_fish(fish, &added, age, groups->female_share[group]);
+  if (!isnan(groups->length[group])) {
+    set_length(&added, groups->length[group]);
+  }
+  return true;
+}
+
+ibm_status add_groups(population *fish, const fish_groups *groups,
+                      double survival, double *row) {
+  // Growth needs the density they bring about, so the numbers are drawn once to
+  // sum them and replayed to add the fish.
+  rng replay = fish->random.single;
+  int by_age[MAX_AGE + 1] = {0};
+  double released = 0, joining = 0, older = population_size(fish, 1);
+  for (int g = 0; g < groups->n; g++) {
+    released += draw_group(groups, g, survival, &fish->random.single, by_age);
+    for (int age = groups->age[g]; age <= groups->oldest[g]; age++) {
+      joining += by_age[age];
+      older += age > 0 ? by_age[age] : 0;
+    }
+  }
+  row[STOCKED] += released;
+  row[DEATHS] += released - joining;
+  if (row[DEATHS] + joining + population_size(fish, 0) >
+      fish->model->max_fish) {
+    return IBM_TOO_MANY_FISH;
+  }
+  for (int g = 0; g < groups->n; g++) {
+    draw_group(groups, g, survival, &replay, by_age);
+    for (int age = groups->age[g]; age <= groups->oldest[g]; age++) {
+      if (fish->cohorts[age].n == 0) {
+        cohort_set_density(&fish->cohorts[age],
+                           population_density(fish, older));
+      }
+      if (by_age[age] > 0 && !add_group(fish, groups, g, age, by_age[age])) {
+        return IBM_OUT_OF_MEMORY;
+      }
+    }
+  }
+  return IBM_OK;
+}

@@ -1,0 +1,152 @@
+#include "management.h"
+
+#include <math.h>
+
+static void harvest(population *fish, const harvest_action *action,
+                    double *row);
+
+ibm_status stock_and_harvest(population *fish, double *row) {
+  const management_plan *plan = &fish->model->plan;
+  for (int i = 0; i < plan->n_stockings; i++) {
+    const stocking_action *action = &plan->stockings[i];
+    if (action->active[fish->year] && row[ABUNDANCE] < action->below) {
+      ibm_status status =
+          add_groups(fish, &action->fish, action->survival, row);
+      if (status != IBM_OK) {
+        return status;
+      }
+    }
+  }
+  for (int i = 0; i < plan->n_harvests; i++) {
+    const harvest_action *action = &plan->harvests[i];
+    if (action->active[fish->year] && row[ABUNDANCE] >= action->min_abundance) {
+      harvest(fish, action, row);
+    }
+  }
+  return IBM_OK;
+}
+
+static bool is_legal(const harvest_action *action, double length) {
+  bool in_slot = length >= action->slot.lower && length <= action->slot.upper;
+  return in_slot != action->protect_slot;
+}
+
+static int count_legal(const population *fish, const harvest_action *action) {
+  int legal = 0;
+  for (int age = 1; age <= fish->model->max_age; age++) {
+    const cohort *group = &fish->cohorts[age];
+    for (int i = 0; i < group->n; i++) {
+      legal += is_legal(action, group->attribute[FISH_LENGTH][i]);
+    }
+  }
+  return legal;
+}
+
+static void harvest(population *fish, const harvest_action *action,
+                    double *row) {
+  const ibm_model *model = fish->model;
+  int left = count_legal(fish, action);
+  double unlimited = rng_binomial(&fish->random.single, left,
+                                  action->rate * action->keep_share);
+  int wanted = (int)fmin(unlimited, action->quota);
+  // Fishing ends when the quota is met, which spares the other fish too.
+  double caught = action->rate * (wanted < unlimited ? wanted / unlimited : 1);
+  caught = action->quota > 0 ? caught : 0;
+  // The chances of dying on release; a legal fish's is given that it is not
+  // kept.
+  double kept = caught * action->keep_share;
+  double illegal_death = caught * action->release_mortality;
+  double legal_death =
+      kept < 1 ? (caught - kept) / (1 - kept) * action->release_mortality : 0;
+  row[HARVESTED] += wanted;
+  for (int age = 1; age <= model->max_age; age++) {
+    cohort *group = &fish->cohorts[age];
+    if (group->n == 0) {
+      continue;
+    }
+    int padded = batch_padded(group->n);
+    double *score = draw_uniforms(&fish->random, 2 * padded);
+    for (int i = 0; i < group->n; i++) {
+      double length = group->attribute[FISH_LENGTH][i];
+      bool legal = is_legal(action, length);
+      if (legal && rng_selects(score[i], &wanted, &left)) {
+        row[YIELD] += model->weight_100mm / 1000 *
+                      pow(length / 100, model->weight_exponent);
+        score[i] = 1;
+      } else if (score[padded + i] < (legal ? legal_death : illegal_death)) {
+        row[RELEASE_DEATHS]++;
+        row[DEATHS]++;
+        score[i] = 1;
+      }
+    }
+    cohort_keep(group, score, 1, &fish->random);
+  }
+}
+
+// Leaves at most `room` fish of these ages, and returns the number lost.
+static int thin_stage(population *fish, int youngest, int oldest, double room) {
+  int left =
+      population_size(fish, youngest) - population_size(fish, oldest + 1);
+  if (!(left > room)) {
+    return 0;
+  }
+  int wanted = (int)room, lost = 0;
+  for (int age = youngest; age <= oldest; age++) {
+    cohort *group = &fish->cohorts[age];
+    if (group->n > 0) {
+      double *score = draw_uniforms(&fish->random, group->n);
+      for (int i = 0; i < group->n; i++) {
+        score[i] = rng_selects(score[i], &wanted, &left) ? 0 : 1;
+      }
+      lost += cohort_keep(group, score, 1, &fish->random);
+    }
+  }
+  return lost;
+}
+
+void limit_to_capacity(population *fish, double *row) {
+  const management_plan *plan = &fish->model->plan;
+  if (plan->n_capacities == 0) {
+    return;
+  }
+  double summer = rng_uniform(&fish->flow_stream);
+  for (int i = 0; i < plan->n_capacities; i++) {
+    const capacity_action *action = &plan->capacities[i];
+    int given = action->row[fish->year];
+    int year = given < 0 ? (int)(summer * action->n_rows) : given;
+    for (int s = 0; action->active[fish->year] && s < action->n_stages; s++) {
+      double per_m2 = action->per_m2[(size_t)s * action->n_rows + year];
+      // The margin keeps a whole number of fish from rounding down.
+      row[CROWDED_OUT] +=
+          thin_stage(fish, action->youngest[s], action->oldest[s],
+                     floor(per_m2 / population_density(fish, 1) + 1e-9));
+    }
+  }
+  row[DEATHS] += row[CROWDED_OUT];
+}
+
+double planned_area_share(const management_plan *plan, int year) {
+  return plan->area_share != NULL ? plan->area_share[year] : 1;
+}
+
+double planned_rain(const management_plan *plan, int year, double rain) {
+  if (plan->rain == NULL) {
+    return rain;
+  }
+  return isnan(plan->rain[year]) ? rain * plan->rain_factor[year]
+                                 : plan->rain[year];
+}
+
+flood_event planned_flood(const management_plan *plan, int year,
+                          flood_event flood) {
+  if (plan->mortality == NULL) {
+    return flood;
+  }
+  if (!isnan(plan->mortality[year])) {
+    return (flood_event){.mortality = plan->mortality[year]};
+  }
+  if (flood.mortality > 0) {
+    flood.mortality = fmin(flood.mortality * plan->severity[year], 1);
+  }
+  return flood;
+}

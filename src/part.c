@@ -1,0 +1,35 @@
+// The values that a part's parameters take, year by year.
+#include "part.h"
+
+void part_start(part_year *part, const law *rule, const parameter *parameters,
+                int set) {
+  part->n_varying = 0;
+  for (int i = 0; rule->parameters[i] != NULL; i++) {
+    parameter range = parameters[i];
+    if (range.sets != NULL) {
+      range.lower = range.sets + 2 * (size_t)set;
+      range.upper = range.lower + 1;
+    }
+    bool varies = false;
+    for (int j = 0; j < range.n; j++) {
+      part->drawn[i][j] = range.lower[j];
+      varies |= range.upper[j] > range.lower[j];
+    }
+    part->range[i] = range;
+    if (varies) {
+      part->varying[part->n_varying++] = i;
+    }
+  }
+  part_next_year(part);
+}
+
+void part_next_year(part_year *part) {
+  for (int v = 0; v < part->n_varying; v++) {
+    const parameter *range = &part->range[part->varying[v]];
+    for (int j = 0; j < range->n; j++) {
+      double share = (rng_next(&part->stream) + 0.5) * 0x1p-32;
+      part->drawn[part->varying[v]][j] =
+          range->lower[j] + share * (range->upper[j] - range->lower[j]);
+    }
+  }
+}
