@@ -2,7 +2,7 @@
 LIBRARY := $(CURDIR)/build/library
 export R_LIBS := $(LIBRARY)$(if $(R_LIBS),:$(R_LIBS))
 
-.PHONY: demo test lint check sanitize clean
+.PHONY: demo test bench coverage site lint check sanitize clean
 
 demo:
 	tools/setup.sh run
@@ -13,6 +13,19 @@ test:
 	tools/setup.sh test
 	R CMD INSTALL --preclean --clean --library="$(LIBRARY)" .
 	Rscript tools/test.R
+
+bench:
+	tools/setup.sh bench
+	R CMD INSTALL --preclean --clean --library="$(LIBRARY)" .
+	for script in bench/*.R; do echo "== $$script"; Rscript $$script || exit 1; done
+
+coverage:
+	tools/setup.sh coverage
+	Rscript tools/coverage.R
+
+site:
+	tools/setup.sh site
+	Rscript -e 'pkgdown::build_site(preview = FALSE)'
 
 lint:
 	tools/setup.sh develop

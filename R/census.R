@@ -104,7 +104,8 @@ evenly_spaced <- function(x, n) {
 #'
 #' Electrofishing misses most fish aged 0. For a model with that stage they are
 #' worked out instead, from the eggs that the census's fish, and those that have
-#' since died, would have laid a year before.
+#' since died, would have laid a year before. Their number varies among
+#' replicates as much as recruitment does.
 #'
 #' @param model An individual-based model of both sexes.
 #' @inheritParams suspect_records
@@ -157,9 +158,12 @@ with_census <- function(model, census, year, call = caller_env()) {
   )
   key <- paste(founders$age, founders$length_mm)
   founders <- take_rows(founders, !duplicated(key))
-  founders$n <- tabulate(match(key, unique(key)))
+  founders$n_max <- founders$n <- tabulate(match(key, unique(key)))
   if (model$first_age == 0) {
-    young <- data.frame(age = 0, length_mm = NA, n = unseen_young(model, fish))
+    n <- unseen_young(model, fish)
+    sd <- sqrt(n + n^2 * expm1(model$recruitment$egg_survival_sd^2))
+    n <- round(interval_with_sd(n, sd, c(0, Inf)))
+    young <- data.frame(age = 0, length_mm = NA, n = n[[1]], n_max = n[[2]])
     founders <- rbind(young, founders)
   }
   if (!is.null(model$fit)) {

@@ -113,7 +113,7 @@ autoplot.troutpop_level <- function(object, ...) {
   tried <- check_table(
     object, c("parameter", "level", "risk", "lower", "upper", "chosen")
   )
-  plot_risks(tried, "level", NULL) +
+  plot_risks(tried, "level", NULL, top = 0) +
     ggplot2::geom_hline(
       yintercept = attr(object, "max_risk") %||% 0, linetype = 2
     ) +

@@ -117,7 +117,7 @@ fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
   )
   model <- with_census(model, context$census, start)
   if (!quiet) {
-    cli::cli_inform("{paste(format(model_sources(model)), collapse = '\f')}")
+    rlang::inform(paste(format(model_sources(model)), collapse = "\n"))
     compare_long_run(model, context)
   }
   model

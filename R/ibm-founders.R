@@ -53,7 +53,7 @@ listed_fish <- function(fish, model, arg, call) {
   fish <- check_table(fish, "age", arg = arg, call = call)
   defaults <- list(n = 1, length_mm = NA, female = NA)
   check_names(
-    names(fish), c("age", names(defaults)), paste("table of", arg), call
+    names(fish), c("age", "n_max", names(defaults)), paste("table of", arg), call
   )
   for (name in setdiff(names(defaults), names(fish))) {
     fish[[name]] <- defaults[[name]]
@@ -62,7 +62,9 @@ listed_fish <- function(fish, model, arg, call) {
     check_column(fish, name, ..., arg = arg, call = call)
   }
   n <- as.integer(column("n", 0, most_fish, whole = TRUE))
-  check_size(sum(as.double(n)), most_fish, "fish", arg, call)
+  fish$n_max <- fish[["n_max"]] %||% n
+  most <- pmax(n, column("n_max", 0, most_fish, whole = TRUE))
+  check_size(sum(most), most_fish, "fish", arg, call)
   if (sum(n) == 0) {
     abort_input("{.arg {arg}} must hold at least one fish.", call = call)
   }
@@ -74,7 +76,7 @@ listed_fish <- function(fish, model, arg, call) {
   }
   age <- as.integer(column("age", model$first_age, model$max_age, whole = TRUE))
   list(
-    age = age, oldest = age, fewest = n, most = n,
+    age = age, oldest = age, fewest = n, most = as.integer(most),
     length_mm = column("length_mm", 0, open = "min", allow_na = TRUE),
     female_share = as.double(
       ifelse(is.na(fish$female), model$female_share, fish$female)

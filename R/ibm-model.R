@@ -22,7 +22,8 @@
 #' @param founders The fish of year 1: a number; an interval
 #'   `c(fewest, most)` from which each replicate draws that number; or a data
 #'   frame with the column `age` and optionally `n` (1 without it), `length_mm`
-#'   and `female` (`TRUE` or `FALSE`). A missing length or sex is drawn.
+#'   and `female` (`TRUE` or `FALSE`). A missing length or sex is drawn. With
+#'   `n_max`, each replicate draws a row's number from `n` to that.
 #' @param max_age The oldest age, at most 50.
 #' @param female_share The chance that a fish is born female.
 #' @param trait A part from [trait].

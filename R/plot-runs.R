@@ -154,8 +154,15 @@ risk_label <- function(threshold) {
 autoplot.troutpop_risk <- function(object, ...) {
   check_no_dots(...)
   risks <- check_table(object, c("threshold", "risk", "lower", "upper"))
+  # The wide bands of uncertain parameters would hide each other.
+  narrowed <- length(unique(risks[["scenario"]])) > 1 & !is.na(risks$mc_lower)
+  if (any(narrowed)) {
+    risks[narrowed, c("lower", "upper")] <-
+      risks[narrowed, c("mc_lower", "mc_upper")]
+  }
   plot_risks(risks, "threshold", risks[["scenario"]]) +
     ggplot2::labs(
+      caption = if (any(narrowed)) "Bands: Monte Carlo error only",
       x = paste("Threshold:", tolower(variable_label("abundance", object))),
       y = "Probability of ever falling below"
     )
@@ -170,7 +177,7 @@ autoplot.troutpop_risk_over_time <- function(object, ...) {
     ggplot2::labs(x = "Year", y = "Probability by that year")
 }
 
-plot_risks <- function(risks, x, group) {
+plot_risks <- function(risks, x, group, top = 1) {
   legend <- if (is.null(group)) "none" else "bottom"
   group <- group %||% ""
   risks$group <- factor(group, unique(group))
@@ -191,7 +198,7 @@ plot_risks <- function(risks, x, group) {
     scale_groups(risks$group, name = NULL) +
     ggplot2::guides(colour = ggplot2::guide_legend(ncol = 2)) +
     ggplot2::guides(fill = ggplot2::guide_legend(ncol = 2)) +
-    ggplot2::expand_limits(y = c(0, 1)) +
+    ggplot2::expand_limits(y = c(0, top)) +
     theme_troutpop() +
     ggplot2::theme(legend.position = legend)
 }

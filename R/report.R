@@ -111,6 +111,9 @@ report_page <- function(scenarios, models, title, notes) {
 report_results <- function(scenarios, models) {
   table <- format_scenarios(scenarios)
   risk <- risk_label(scenarios$threshold[[1]])
+  for (name in c("risk", "difference")) {
+    table[[name]] <- gsub(" to ", "\u00a0to\u00a0", table[[name]])
+  }
   baseline <- names(attr(scenarios, "models"))[[1]]
   own <- c(
     scenario = "Scenario", rank = "Rank", risk = risk,

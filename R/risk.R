@@ -126,7 +126,7 @@ share_below <- function(values, limits, level, sets = NULL) {
   size <- pmax(1 / (rho + 1 / effective) - 1, 0.05)
   limit <- function(p) {
     # It warns of lost precision far below any that matters here.
-    suppressWarnings(stats::qbeta(p, risk * size, (1 - risk) * size))
+    round(suppressWarnings(stats::qbeta(p, risk * size, (1 - risk) * size)), 4)
   }
   data.frame(
     risk = risk, lower = pmin(limit((1 - level) / 2), chance$lower),

@@ -12,12 +12,14 @@ read_grid <- function(path, sheet = NULL, encoding = NULL, separator = NULL,
   } else {
     text_cells(grid, decode_text(grid, encoding), separator)
   }
-  cells[] <- stringi::stri_trim_both(cells)
+  cells[] <- stringi::stri_trans_nfc(stringi::stri_trim_both(
+    stringi::stri_replace_all_fixed(cells, "\u00a0", " ")
+  ))
   cells[is.na(cells)] <- ""
   grid$bytes <- NULL
   grid$rows <- which(rowSums(cells != "") > 0)
   grid$typed <- grid$cells <- cells[grid$rows, , drop = FALSE]
-  # Full-width digits, no-break spaces and superscripts become plain.
+  # Full-width digits and superscripts become plain.
   grid$cells[] <- stringi::stri_trans_nfkc(grid$cells)
   if (length(grid$rows) == 0) {
     abort_file(grid, "It is empty.")
@@ -81,7 +83,7 @@ finish_reading <- function(grid, table, class, quiet) {
   new_result(table, class, assumed = grid$notes)
 }
 
-decode_text <- function(grid, encoding, characters = -1) {
+decode_text <- function(grid, encoding, characters = 1e9) {
   encoding <- check_string(encoding, allow_null = TRUE, call = grid$call)
   bytes <- grid$bytes
   marks <- c(fffe = "UTF-16LE", feff = "UTF-16BE", efbb = "UTF-8")
@@ -105,7 +107,7 @@ decode_text <- function(grid, encoding, characters = -1) {
     )
   }
   note_assumed(grid, "encoding", encoding)
-  stringi::stri_sub(text, 1 + startsWith(text, "\ufeff"), characters)
+  substr(sub("^\ufeff", "", text), 1, characters)
 }
 
 text_cells <- function(grid, text, separator) {

@@ -41,7 +41,8 @@ taken.}
 \item{founders}{The fish of year 1: a number; an interval
 \code{c(fewest, most)} from which each replicate draws that number; or a data
 frame with the column \code{age} and optionally \code{n} (1 without it), \code{length_mm}
-and \code{female} (\code{TRUE} or \code{FALSE}). A missing length or sex is drawn.}
+and \code{female} (\code{TRUE} or \code{FALSE}). A missing length or sex is drawn. With
+\code{n_max}, each replicate draws a row's number from \code{n} to that.}
 
 \item{max_age}{The oldest age, at most 50.}
 

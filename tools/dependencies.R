@@ -4,9 +4,10 @@ arguments <- commandArgs(trailingOnly = TRUE)
 level <- arguments[[1]]
 
 fields <- read.dcf("DESCRIPTION", c("Imports", if (level != "run") "Suggests"))
-entries <- c(
-  trimws(unlist(strsplit(fields, ","))), if (level == "develop") "lintr"
+extra <- c(
+  develop = "lintr", bench = "population", coverage = "covr", site = "pkgdown"
 )
+entries <- c(trimws(unlist(strsplit(fields, ","))), extra[names(extra) == level])
 packages <- sub("[ (].*", "", entries)
 oldest <- ifelse(grepl(">=", entries), gsub(".*>= *|[)]", "", entries), "0.0")
 

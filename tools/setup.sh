@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Installs what is missing to `run`, `test` or `develop` the package: system
-# tools and prebuilt R packages through apt where it is at hand, and the other
-# R packages from CRAN into build/library.
+# Installs what is missing for a level (run, test, develop, bench, coverage or
+# site): system tools and prebuilt R packages through apt where it is at hand,
+# and the other R packages from CRAN into build/library.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 level=${1:-run}
@@ -32,6 +32,8 @@ tools=(Rscript:r-base-core cc:build-essential)
 if [ "$level" = develop ]; then
   tools+=(clang:clang clang-format:clang-format clang-tidy:clang-tidy
     pandoc:pandoc qpdf:qpdf)
+elif [ "$level" = site ]; then
+  tools+=(pandoc:pandoc)
 fi
 packages=()
 for tool in "${tools[@]}"; do

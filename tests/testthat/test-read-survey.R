@@ -8,7 +8,8 @@ clean <- data.frame(
 test_that("a survey reads the same however it was saved", {
   files <- list(
     c(
-      "date,tag,length_mm,weight_g,age,pass", "2020-06-03,007,120,18.5,1,1",
+      "\ufeffdate,tag,length_mm,weight_g,age,pass",
+      "2020-06-03,007,120,18.5,1,1",
       "2020-06-03,,95,9,0,2", "2021-06-15,900123456789012,181,NA,2,1"
     ),
     paste(
@@ -36,6 +37,20 @@ test_that("a survey reads the same however it was saved", {
   for (lines in files) {
     expect_equal(c(read_text(lines))[1:7], c(clean))
   }
+})
+
+test_that("accents survive any encoding, or come with a warning", {
+  text <- "Year,Tag,Site\r\n2020,1,Bu\u0308ch\u00a0See\r\n"
+  site <- function(text, saved, ...) {
+    path <- withr::local_tempfile()
+    writeBin(iconv(text, "UTF-8", saved, toRaw = TRUE)[[1]], path)
+    read_survey(path, ..., quiet = TRUE)$Site
+  }
+  expected <- "B\u00fcch See"
+  expect_equal(site(paste0("\ufeff", text), "UTF-16LE"), expected)
+  text <- stringi::stri_trans_nfc(text)
+  expect_equal(site(text, "latin1", encoding = "latin1"), expected)
+  expect_warning(site(text, "latin1"), "Windows-1252")
 })
 
 test_that("Excel keeps long numeric tags and dates", {
