@@ -1,8 +1,9 @@
 #' Tune a parameter to an observed abundance
 #'
 #' Finds the value of one parameter at which the model's mean abundance after
-#' the burn-in, over all replicates, is the one observed. Every trial meets the
-#' same weather. Abundance is then *fitted*, and no longer a test of the model.
+#' the burn-in, over the replicates that persist, is the one observed. Every
+#' trial meets the same weather. Abundance is then *fitted*, and no longer a
+#' test of the model.
 #'
 #' @param model An individual-based model.
 #' @param parameter The name of one number in it, as in
@@ -10,11 +11,11 @@
 #' @param abundance The observed mean number of fish aged 1 and over.
 #' @param range The lowest and highest values to try. By default the search goes
 #'   out from the present value, at most by a factor of 1,000 either way.
-#' @param burn_in Years up to this one are left out of the mean.
+#' @param burn_in Years up to this one are left out.
 #' @inheritParams simulate.troutpop_ibm
 #' @return The model with the value found. Its attribute `calibration` is a data
 #'   frame of the `parameter`, its `value`, the `target` and the `abundance`
-#'   reached.
+#'   reached. Changing the model drops it.
 #' @examples
 #' model <- calibrate(
 #'   marble_trout(floods = FALSE), "egg_survival",
@@ -28,8 +29,9 @@ calibrate <- function(model, parameter, abundance, range = NULL, nsim = 200,
   model <- check_ibm(model)
   parameter <- check_level_name(parameter, model)
   check_number(abundance, 0, 1e6, open = "min")
-  settings <- engine_settings(nsim, seed, years, threads)
-  check_number(burn_in, 0, years - 1, whole = TRUE)
+  settings <- engine_settings(
+    nsim, seed, years, threads, index_settings(burn_in = burn_in)
+  )
   check_result_size(list(model), settings)
   # A population that passes this is too large, however large it would get.
   settings$max_fish <- min(most_fish, 1e5 + 1000 * ceiling(abundance))
@@ -39,8 +41,9 @@ calibrate <- function(model, parameter, abundance, range = NULL, nsim = 200,
   reached <- function(level) {
     tryCatch(
       {
-        census <- run_models(list(at(level)), settings, call = call)[[1]]
-        mean(matrix(census$columns$abundance, years)[(burn_in + 1):years, ])
+        indices <- summarise_models(list(at(level)), settings, call = call)[[1]]
+        sum(indices$mean_abundance[!indices$extinct]) /
+          max(sum(!indices$extinct), 1)
       },
       troutpop_limit_error = function(error) settings$max_fish
     )
@@ -49,7 +52,7 @@ calibrate <- function(model, parameter, abundance, range = NULL, nsim = 200,
   range <- if (is.null(range)) {
     widen_search(excess, model, parameter)
   } else {
-    check_range(range)
+    check_range(range, model, parameter)
   }
   ends <- vapply(range, reached, numeric(1))
   if (prod(ends - abundance) > 0) {
@@ -119,10 +122,22 @@ check_level_name <- function(parameter, model, arg = "parameter",
   parameter
 }
 
-check_range <- function(range, arg = caller_arg(range), call = caller_env()) {
+check_range <- function(range, model, parameter, arg = caller_arg(range),
+                        call = caller_env()) {
   limits <- check_numbers(range, arg = arg, call = call)
   if (length(limits) != 2 || !is.finite(diff(limits)) || diff(limits) <= 0) {
     abort_input("{.arg {arg}} must be a lower and a higher value.", call = call)
+  }
+  for (limit in limits) {
+    rlang::try_fetch(
+      set_level(model, rlang::set_names(limit, parameter), NULL),
+      troutpop_error = function(error) {
+        abort_input(
+          "{.arg {arg}} goes past what the model allows.", call,
+          parent = error
+        )
+      }
+    )
   }
   limits
 }

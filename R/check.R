@@ -245,5 +245,10 @@ describe_value <- function(x) {
 }
 
 big_number <- function(x) {
-  format(x, big.mark = ",", scientific = isTRUE(abs(x) >= 1e15), trim = TRUE)
+  year <- isTRUE(x > 1500 & x < 2500 & x %% 1000 != 0)
+  format(
+    x,
+    big.mark = if (year) "" else ",", scientific = isTRUE(abs(x) >= 1e15),
+    trim = TRUE
+  )
 }

@@ -1,6 +1,6 @@
 # The field data are unpublished, so the text is checked against Tables 1 and 2.
-# Nothing here is random, and `seed` is unused.
-claims_ayllon_2012 <- function(seed) {
+# Nothing here is random.
+claims_ayllon_2012 <- function(seed, survey) {
   rbind(claims_ayllon_sites(), claims_ayllon_regressions())
 }
 
@@ -27,7 +27,37 @@ claims_ayllon_sites <- function() {
     ),
     claim_bound("P among sites, from Table 1", tukey$anova$p, below = 1e-4),
     claim_value("Tukey groups of sites, from Table 1", 4, length(groups), 0.5),
-    claim_unpublished("Sites with total density below K", 4)
+    claims_ayllon_counts(table, totals)
+  )
+}
+
+claims_ayllon_counts <- function(table, totals) {
+  rows <- function(text, published, ours) {
+    do.call(rbind, Map(function(name, value) {
+      claim_value(
+        paste0(text, ", from Table 1: ", name), value, ours[[name]], 0.5
+      )
+    }, names(published), published))
+  }
+  by_category <- function(f) tapply(totals$capacity_ha, totals$category, f)
+  rbind(
+    rows(
+      "Sites in the group", c(high = 1, medium = 7, low = 5, `very low` = 6),
+      by_category(length)
+    ),
+    rows(
+      "Lowest K", c(medium = 4831, low = 3218, `very low` = 1316),
+      by_category(min)
+    ),
+    rows(
+      "Highest K", c(medium = 6136, low = 4008, `very low` = 2641),
+      by_category(max)
+    ),
+    rows(
+      "Sites with density below K",
+      c(yoy = 5, juvenile = 4, adult = 7, total = 4),
+      tapply(!is.na(table$p_below), table$stage, sum)
+    )
   )
 }
 
@@ -45,9 +75,15 @@ claims_ayllon_regressions <- function() {
   })
   change <- function(...) diff(predict_density(...)$saturation)
   fits <- lapply(stage_roles, function(stage) {
-    claim_unpublished(
-      paste(labels[[stage]], "regression, R-squared"),
-      table$r2[match(stage, table$stage)]
+    own <- table[table$stage == stage, ]
+    rbind(
+      claim_unpublished(
+        paste(labels[[stage]], "regression, R-squared"), own$r2[[1]]
+      ),
+      claim_unpublished(paste(labels[[stage]], "regression, F"), own$f[[1]]),
+      claim_unpublished(
+        paste(labels[[stage]], "regression, coefficients of Table 2")
+      )
     )
   })
   rbind(
@@ -62,11 +98,19 @@ claims_ayllon_regressions <- function() {
       change("juvenile", 1500, yoy = c(20, 200)),
       below = 0
     ),
-    claim_bound(
-      "Effect of past saturation on adult D/K, K = 500 over K = 1500",
-      change("adult", 500, c(50, 150)) / change("adult", 1500, c(50, 150)),
-      above = 1
-    ),
+    do.call(rbind, lapply(stage_roles, function(stage) {
+      claim_bound(
+        paste(
+          labels[[stage]],
+          "D/K, effect of past saturation: K = 1000 over K = 3000"
+        ),
+        change(stage, 1000, c(50, 150)) / change(stage, 3000, c(50, 150)),
+        above = 1
+      )
+    })),
+    claim_unpublished("No interaction is significant"),
+    claim_unpublished("Saturation explains more than density does"),
+    claim_unpublished("Adults are not affected by the other stages"),
     do.call(rbind, fits),
     claim_unpublished("Least variance explained by K alone", 0.39),
     claim_unpublished("Most variance explained by K alone", 0.56)

@@ -1,9 +1,10 @@
 # The claims of Daufresne and Renault (2006, Oikos), as rows of reproduce().
-claims_daufresne_2006 <- function(seed) {
+claims_daufresne_2006 <- function(seed, survey) {
   model <- brown_trout()
   rbind(
     daufresne_elasticity_claims(model),
     daufresne_equilibrium_claims(model),
+    daufresne_response_claims(model),
     daufresne_stochastic_claims(model, seed),
     claim_unpublished("SD of Q10 observed in 30 French streams", 0.47)
   )
@@ -74,6 +75,50 @@ daufresne_equilibrium_claims <- function(model) {
   )
 }
 
+daufresne_response_claims <- function(model) {
+  total <- function(...) equilibrium(model, ...)$total
+  cycles <- function(name, value) {
+    claim_bound(
+      paste0("Cycles at Q10 = 0.5 and ", name, " = ", value, ": modulus"),
+      equilibrium(model, q10 = 0.5, !!!rlang::set_names(value, name))$modulus,
+      above = 1
+    )
+  }
+  # "Not very sensitive" is read as within a quarter of the highest density.
+  near_peak <- function(name) {
+    range <- rlang::set_names(list(seq(model[[name]], 0.95, by = 0.01)), name)
+    claim_bound(
+      paste("Density is near the highest that raising", name, "gives (%)"),
+      100 * total() / max(total(!!!range)),
+      above = 75
+    )
+  }
+  rbind(
+    claim_value(
+      "Ricker a from 0.092 at Q10 = 1.6", 0.295,
+      0.092 / exp(-model$flow_effect * 1.6), 0.0005
+    ),
+    claim_value(
+      "Gamma only scales density: ratio at half of it", 2,
+      total(gamma = model$gamma / 2) / total(), 1e-6
+    ),
+    claim_bound(
+      "Low flows lower density: Q10 = 0 over Q10 = 1.6",
+      total(q10 = 0) / total(),
+      below = 1
+    ),
+    claim_bound(
+      "Stable over the observed Q10: largest modulus",
+      max(equilibrium(model, q10 = seq(1.1, 2.5, 0.01))$modulus),
+      below = 1
+    ),
+    cycles("survival_yoy", 0.95), cycles("survival_juvenile", 0.95),
+    cycles("fecundity", 800),
+    near_peak("survival_yoy"), near_peak("survival_juvenile"),
+    near_peak("survival_adult"), near_peak("a")
+  )
+}
+
 daufresne_stochastic_claims <- function(model, seed) {
   years <- 20
   series <- function(q10_sd, survival_sd, means = list()) {
@@ -92,6 +137,7 @@ daufresne_stochastic_claims <- function(model, seed) {
   calm <- series(0.1, 0.01)
   varied <- series(0.1, 0.3)
   wild <- series(0.7, 0.3)
+  frail <- series(0.47, 0.3, list(survival_adult = 0.2))
   rbind(
     claim_bound(
       "Mean density with SDs 0.7 and 0.3 (% of equilibrium)",
@@ -100,8 +146,27 @@ daufresne_stochastic_claims <- function(model, seed) {
     ),
     claim_value(
       "Mean density at adult survival 0.2, SD 0.3 (% of equilibrium)", 15,
-      mean_interval(series(0.47, 0.3, list(survival_adult = 0.2))$percent), 0.5,
+      mean_interval(frail$percent), 0.5,
       neutral = 100
+    ),
+    claim_bound(
+      "The same could drop to 15%: lowest of 1,000 series", min(frail$percent),
+      below = 15.5
+    ),
+    claim_bound(
+      "Low, variable adult survival raises the SD of density most (difference)",
+      mean_interval(frail$sd - series(0.47, 0.3)$sd),
+      above = 0
+    ),
+    claim_bound(
+      "Variable survival worsens the fit at Q10 SD 0.7 (difference in RSS)",
+      mean_interval(wild$rss - series(0.7, 0.01)$rss),
+      above = 0
+    ),
+    claim_bound(
+      "Mean Q10 of 2.5 worsens the fit at SDs 0.1 and 0.3 (difference in RSS)",
+      mean_interval(series(0.1, 0.3, list(q10 = 2.5))$rss - varied$rss),
+      above = 0
     ),
     claim_bound(
       "Variable years raise the SD of density (difference)",

@@ -63,3 +63,28 @@ mean_interval <- function(x, level = 0.95) {
     stats::sd(x) / sqrt(length(x))
   mean(x) + c(0, -half, half)
 }
+
+claim_risk_order <- function(claim, safer, riskier, seed) {
+  died <- function(model) {
+    simulate(model, 1000, seed, summary_only = TRUE)$extinct
+  }
+  ours <- mean_interval(died(safer) - died(riskier))
+  reconciled_bound(claim, ours, below = 0)
+}
+
+reconciled_bound <- function(...) {
+  claim_bound(..., reading = "reconciled")
+}
+
+index_interval <- function(indices, name) {
+  mean_interval(counted_values(indices, name))
+}
+
+index_difference <- function(first, second, name) {
+  difference_interval(counted_values(first, name), counted_values(second, name))
+}
+
+share_interval <- function(x) {
+  x <- x[!is.na(x)]
+  if (length(x) == 0) NA else unlist(wilson(sum(x), length(x)))
+}

@@ -36,6 +36,7 @@ engine_settings <- function(nsim, seed, years, threads, indices = NULL,
                             max_fish = 5e6, max_memory_mb = 2000,
                             call = caller_env()) {
   years <- check_count(years, max = 1e6, call = call)
+  check_burn_in(indices$burn_in %||% 0, years, call)
   list(
     nsim = check_count(nsim, max = 1e9, call = call), years = years,
     threads = if (!is.null(threads)) resolve_threads(threads, call),

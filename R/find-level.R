@@ -15,7 +15,7 @@
 #' @param range The lowest and highest levels to consider.
 #' @param max_risk The highest acceptable risk.
 #' @param threshold The abundance below which risk counts a replicate.
-#' @return A data frame with a row per level tried: `parameter`, `level`,
+#' @return A data frame with a row per level tried: `parameter`, `value`,
 #'   `risk`, `lower`, `upper`, `safe`, and `chosen`, which marks the answer. No
 #'   row is chosen if no level is safe.
 #' @examples
@@ -25,18 +25,21 @@
 #'   max_risk = 0.1, nsim = 200, seed = 1
 #' )
 #' search
-#' search$level[search$chosen]
+#' search$value[search$chosen]
 #' plot(search)
 #' @export
 find_level <- function(model, parameter, range, max_risk = 0.05, threshold = 1,
-                       nsim = 1000, seed = NULL, years = 100, threads = NULL) {
+                       nsim = 1000, seed = NULL, years = 100, burn_in = 0,
+                       threads = NULL) {
   call <- current_env()
   model <- check_ibm(model)
   parameter <- check_level_name(parameter, model)
-  range <- check_range(range)
+  range <- check_range(range, model, parameter)
   check_level(max_risk)
   check_number(threshold, 0)
-  settings <- engine_settings(nsim, seed, years, threads, index_settings())
+  settings <- engine_settings(
+    nsim, seed, years, threads, index_settings(burn_in = burn_in)
+  )
   if (wilson(0, nsim)$upper > max_risk) {
     abort_input(
       "{nsim} replicate{?s} cannot show a risk below {max_risk}; raise
@@ -55,54 +58,47 @@ find_level <- function(model, parameter, range, max_risk = 0.05, threshold = 1,
     risks <- do.call(rbind, lapply(indices, risk_curve, threshold, 0.95))
     upper <- risks$mc_upper %||% risks$upper
     data.frame(
-      parameter = parameter, level = levels, risk = risks$risk,
+      parameter = parameter, value = levels, risk = risks$risk,
       lower = risks$mc_lower %||% risks$lower, upper = upper,
       safe = upper <= max_risk
     )
   }
   tried <- try_levels(range, 9)
   rising <- tried$risk[[nrow(tried)]] >= tried$risk[[1]]
-  # The last safe row before an unsafe one, from the safer end.
-  edge <- function() {
-    tried <<- tried[order(tried$level, decreasing = !rising), ]
-    tried <<- tried[!duplicated(tried$level), ]
-    first <- match(TRUE, tried$safe)
-    first + sum(cumprod(tried$safe[-seq_len(max(first, 0, na.rm = TRUE))]))
-  }
-  for (round in 1:2) {
-    row <- edge()
-    if (isTRUE(row < nrow(tried))) {
-      tried <- rbind(tried, try_levels(tried$level[row + 0:1], 6))
+  for (round in 1:3) {
+    tried <- tried[order(tried$value, decreasing = !rising), ]
+    tried <- tried[!duplicated(tried$value), ]
+    # The end of the first run of safe rows; NA if there is none.
+    row <- match(TRUE, tried$safe & !c(tried$safe[-1], FALSE))
+    if (round < 3 && isTRUE(row < nrow(tried))) {
+      tried <- rbind(tried, try_levels(tried$value[row + 0:1], 6))
     }
   }
-  row <- edge()
   tried$chosen <- seq_len(nrow(tried)) %in% row
   new_result(
-    tried[order(tried$level), ], "troutpop_level",
-    seed = settings$seed, max_risk = max_risk, threshold = threshold
+    tried[order(tried$value), ], "troutpop_level",
+    seed = settings$seed, max_risk = max_risk, threshold = threshold,
+    verdict = level_verdict(tried, rising, max_risk, threshold)
   )
+}
+
+level_verdict <- function(tried, rising, max_risk, threshold) {
+  subject <- if (!any(tried$safe)) {
+    "No level tried"
+  } else if (all(tried$safe)) {
+    "Every level tried"
+  } else {
+    paste(
+      tried$parameter[[1]], if (rising) "of at most" else "of at least",
+      signif(tried$value[tried$chosen], 3)
+    )
+  }
+  paste(subject, "keeps the", tolower(risk_label(threshold)), "under", max_risk)
 }
 
 #' @export
 print.troutpop_level <- function(x, ..., digits = 3) {
-  if (all(c("parameter", "level", "safe", "chosen") %in% names(x)) &&
-    nrow(x) > 1) {
-    target <- paste0(
-      tolower(risk_label(attr(x, "threshold"))), " under ", attr(x, "max_risk")
-    )
-    cat(
-      if (!any(x$safe)) {
-        paste("No level tried keeps the", target)
-      } else if (all(x$safe)) {
-        paste("Every level tried keeps the", target)
-      } else {
-        paste(
-          x$parameter[[1]], "=", signif(x$level[x$chosen], digits),
-          "is the limit that keeps the", target
-        )
-      }, "\n"
-    )
-  }
+  writeLines(as.character(attr(x, "verdict")))
   print(as.data.frame(x), ..., digits = digits)
   invisible(x)
 }
@@ -111,9 +107,9 @@ print.troutpop_level <- function(x, ..., digits = 3) {
 autoplot.troutpop_level <- function(object, ...) {
   check_no_dots(...)
   tried <- check_table(
-    object, c("parameter", "level", "risk", "lower", "upper", "chosen")
+    object, c("parameter", "value", "risk", "lower", "upper", "chosen")
   )
-  plot_risks(tried, "level", NULL, top = 0) +
+  plot_risks(tried, "value", NULL, top = 0) +
     ggplot2::geom_hline(
       yintercept = attr(object, "max_risk") %||% 0, linetype = 2
     ) +

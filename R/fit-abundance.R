@@ -33,7 +33,17 @@
 #' @export
 fit_abundance <- function(survey, by_age = TRUE, area_m2 = NULL, level = 0.95,
                           gap_days = 14) {
-  survey <- with_detection(check_survey(survey, gap_days))
+  survey <- check_survey(survey, gap_days)
+  warn_doubtful_surveys(survey)
+  unaged <- mean(is.na(survey$age))
+  if (isFALSE(by_age) && unaged > 0.1) {
+    cli::cli_warn(
+      "{round(100 * unaged)}% of the fish have no age, and are counted as 1 and
+       over.
+       Give any fry the age 0."
+    )
+  }
+  survey <- with_detection(survey)
   check_area(area_m2, allow_null = TRUE)
   table <- estimate_abundance(survey, check_flag(by_age), check_level(level))
   if (!is.null(area_m2)) {

@@ -36,6 +36,9 @@ fit_fecundity <- function(data, law = "linear") {
        {.arg data} has {n}.", current_env()
     )
   }
+  if (max(data$length_mm) < 80) {
+    abort_input("{.arg data$length_mm} is too short for spawners. Is it in cm?")
+  }
   x <- cbind(
     1, if (power) log(data$length_mm / fitted_reference_mm) else data$length_mm
   )

@@ -130,3 +130,14 @@ reproduction_piece <- function(context, fecundity, may_scale) {
     )
   )
 }
+
+with_more_eggs <- function(piece, factor) {
+  for (name in c("egg_intercept", "egg_slope")) {
+    piece$part[[name]] <- factor * piece$part[[name]]
+  }
+  piece$sources$detail <- paste0(
+    piece$sources$detail, "; eggs times ", signif(factor, 2),
+    ", to allow for the yearlings seen"
+  )
+  piece
+}

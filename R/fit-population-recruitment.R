@@ -36,7 +36,7 @@ recruitment_piece <- function(context, pieces) {
       egg_survival_sd = fit$statistics$egg_survival_sd,
       max_egg_survival = min(1, context$max_compensation * typical)
     ),
-    first_age = 2 - lag, fit = fit,
+    first_age = 2 - lag, fit = fit, typical = typical,
     draw = function(n, sets) {
       exponents <- draw_exponents(exponent, if (shown) free, n)
       error <- draw_coefficients(level, n)$egg_survival / coef(level)[[1]]

@@ -1,9 +1,9 @@
 # The survival and floods of fit_population().
 
 tag_survival <- function(context, survival) {
-  fit_survival(
-    context$captures, survival,
-    exclude_years = context$exclude_years, gap_days = context$gap_days
+  survival_fit(
+    survey_captures(context$captures, NULL), c(survival == "year", FALSE),
+    context$exclude_years, NULL
   )
 }
 
@@ -20,17 +20,19 @@ yearly_tag_survival <- function(context) {
   table[!table$year %in% context$exclude_years, ]
 }
 
-# The same from the counts: a census's fish aged 2 and over, as a share of the
-# `n` fish of the census before.
-yearly_count_survival <- function(context) {
+# The same from the counts: the share of a census's `n` fish, from age
+# `youngest`, that are counted `gap` years later.
+yearly_count_survival <- function(context, youngest = 1, gap = 1) {
   census <- context$census
   years <- sort(unique(census$year))
   total <- function(x) as.vector(rowsum(x / census$seen, census$year))
-  table <- data.frame(year = years, n = total(1))
-  table$estimate <- total(census$age >= 2)[match(years + 1, years)] / table$n
+  table <- data.frame(year = years, n = total(census$age >= youngest))
+  table$estimate <- total(
+    census$age >= youngest + gap
+  )[match(years + gap, years)] / table$n
   share <- pmin(pmax(table$estimate, 0.05), 0.95)
   table$se <- sqrt(share * (1 - share) / table$n)
-  table[!is.na(table$estimate) & !years %in% context$exclude_years, ]
+  table[is.finite(table$estimate) & !years %in% context$exclude_years, ]
 }
 
 # The years in which the counts show survival clearly under half its median,
@@ -38,7 +40,12 @@ yearly_count_survival <- function(context) {
 find_catastrophes <- function(context) {
   years <- yearly_count_survival(context)
   usual <- stats::median(years$estimate)
-  low <- years$estimate + 2 * years$se < usual / 2 & nrow(years) >= 4
+  # Fish that turn up again a year later were missed, not killed.
+  later <- yearly_count_survival(context, gap = 2)
+  missed <- later$estimate[match(years$year, later$year)] > years$estimate +
+    2 * years$se
+  low <- years$estimate + 2 * years$se < usual / 2 & nrow(years) >= 4 &
+    !missed %in% TRUE
   list(
     years = years$year[low], mortality = 1 - mean(years$estimate[low]) / usual,
     watched = nrow(years)
@@ -59,7 +66,8 @@ survival_piece <- function(context, survival_from) {
     )
   }
   found <- tags
-  if (is.null(tags) || isTRUE(counts$lower > tags$centre)) {
+  if (is.null(tags) ||
+    isTRUE(counts$lower > tags$centre && context$guessed < 0.5)) {
     found <- counts
     found$detail <- paste0(
       counts$detail,
@@ -115,7 +123,11 @@ tag_estimate <- function(context) {
 }
 
 count_estimate <- function(context) {
-  years <- yearly_count_survival(context)
+  # Yearlings are often caught less well, which would pass for high survival.
+  years <- yearly_count_survival(context, youngest = 2)
+  if (sum(years$n) < 100) {
+    years <- yearly_count_survival(context)
+  }
   k <- nrow(years)
   if (k < 2 || all(years$estimate == 0)) {
     return(NULL)

@@ -10,12 +10,14 @@
 #'   interval is above zero.
 #' * **Survival** is from [fit_survival()], with the variance between years that
 #'   is left after sampling error. Lost tags and immigrants make that too low
-#'   for a closed stream, so if cohorts clearly decline more slowly (the 95%
-#'   interval of their survival lies above it), theirs is used.
+#'   for a closed stream, so if cohorts from age 2 (from age 1, under 100 fish)
+#'   clearly decline more slowly (the 95% interval of their survival lies above
+#'   it), theirs is used.
 #' * **Maturity and eggs** are borrowed, eggs unless `fecundity` is given. With
 #'   the default preset, if fish aged 3 and 4 differ in length from its own by
 #'   more than a tenth, its lengths are scaled to match and its eggs by the cube
 #'   of that.
+#'   Eggs are multiplied further if more than a tenth would have to survive.
 #' * **Egg survival** is from [fit_recruitment()], with an exponent from 0 to 1.
 #'   If the exponent's interval is wider than that, the preset's is borrowed. If
 #'   fewer than two cohorts are seen from egg to age 1, the level is set so that
@@ -30,7 +32,15 @@
 #'   exponent is uniform over as wide a range as 0 to 1 allows. Other borrowed
 #'   values are taken as certain.
 #'
-#' Fish without an age get the likeliest for their length.
+#' The model is then run over the surveyed years (the
+#' longest stretch without a catastrophe, if it has four censuses). If their
+#' mean count is outside its 95% band and more than a quarter from its median,
+#' egg survival is scaled until the two agree, and the source is `"tuned"`.
+#' Abundance in those years is then fitted. If that is not enough, or `tune` is
+#' `FALSE`, there is a warning.
+#'
+#' Fish without an age get the likeliest for their length. A year in which no
+#' fish was caught has no rows, and so counts as not surveyed.
 #'
 #' @param survey A data frame with a row per capture, as from [read_survey()],
 #'   of one population.
@@ -53,10 +63,12 @@
 #'   on it strongly: the default is our assumption.
 #' @param sets The number of parameter sets, or 0 for no uncertainty.
 #' @param seed Seed of those sets.
+#' @param tune Whether egg survival may be scaled to the counts, as below.
 #' @param quiet `TRUE` for no message.
 #' @return An [ibm_model()]. Its element `fit$fits` holds the separate fits.
 #'   `model_sources()`: a data frame of `part`, `source` (`"data"`, `"preset"`,
-#'   `"assumed"`, `"given"`, or `"changed"` since the fit) and `detail`.
+#'   `"assumed"`, `"given"`, `"tuned"`, `"check"`, `"mismatch"`, or `"changed"` since the
+#'   fit) and `detail`.
 #' @seealso `vignette("own-stream")`, [start_from()], [calibrate()], [manage()]
 #' @examples
 #' survey <- read_survey(
@@ -70,7 +82,7 @@ fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
                            preset = NULL, borrow = NULL,
                            survival_from = "either", lag_years = 2,
                            max_compensation = 10, month = NULL, gap_days = 14,
-                           sets = 500, seed = 1, quiet = FALSE) {
+                           sets = 500, seed = 1, tune = TRUE, quiet = FALSE) {
   captures <- check_survey(survey, gap_days)
   check_supplied(missing(area_m2), "area_m2", current_env())
   context <- list(
@@ -89,10 +101,13 @@ fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
     check_count(sets, 10, 1e5)
   }
   check_flag(quiet)
+  check_flag(tune)
+  warn_doubtful_surveys(captures)
   warn_mixed_populations(survey)
   context$measured <- yearly_census(captures, month)
   context$census <- complete_ages(context$measured, context$preset)
   start <- check_census_year(start, context$census, max)
+  context$guessed <- mean(is.na(context$measured$age))
   context$catastrophes <- find_catastrophes(context)
   context$exclude_years <- sort(
     c(context$exclude_years, context$catastrophes$years)
@@ -104,10 +119,16 @@ fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
   )
   pieces$reproduction <- reproduction_piece(context, fecundity, is.null(preset))
   pieces$recruitment <- recruitment_piece(context, pieces)
+  usual <- pieces$recruitment$typical %||% 0
+  if (is.null(preset) && is.null(fecundity) && usual > 0.1) {
+    # Borrowed eggs are only an index. So few would leave no room to compensate.
+    pieces$reproduction <- with_more_eggs(pieces$reproduction, usual / 0.1)
+    pieces$recruitment <- recruitment_piece(context, pieces)
+  }
   pieces$disturbance <- flood_piece(context, floods, rain)
   model <- join_pieces(pieces, context)
   if (sets > 0) {
-    model <- set_uncertainty(
+    model <- attach_sets(
       model, with_run_seed(resolve_seed(seed), draw_pieces(pieces, sets))
     )
   }
@@ -115,49 +136,14 @@ fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
     file = attr(survey, "file")$name, captures = nrow(captures),
     years = range(captures$year)
   )
-  model <- with_census(model, context$census, start)
+  model <- with_census(
+    match_counts(model, context, tune), context$census, start
+  )
+  model <- note_long_run(model, context)
   if (!quiet) {
     rlang::inform(paste(format(model_sources(model)), collapse = "\n"))
-    compare_long_run(model, context)
   }
   model
-}
-
-# The parts are fitted apart, so nothing makes them add up to the right
-# abundance.
-compare_long_run <- function(model, context) {
-  calm <- update(set_uncertainty(model, NULL), disturbance = disturbance_none())
-  observed <- stats::median(
-    estimate_abundance(context$census, by_age = FALSE)$estimate
-  )
-  settings <- engine_settings(
-    20, 1, 60, 1,
-    max_fish = 1e4 + 100 * ceiling(observed)
-  )
-  settings[c("skipped", "columns")] <- list(0, "abundance")
-  result <- run_job(
-    list(model = engine_input(calm, settings$max_fish, 60), settings = settings)
-  )
-  settled <- if (is.null(result$failure)) {
-    mean(matrix(result$columns$abundance, 60)[31:60, ])
-  } else {
-    Inf
-  }
-  cli::cli_inform(c(
-    i = paste(
-      "Without floods the model",
-      if (settled < Inf) {
-        "settles near {round(settled)} fish;"
-      } else {
-        "grows without limit;"
-      },
-      "the median census had {round(observed)}."
-    ),
-    "!" = if (abs(log(settled / observed)) > log(1.5)) {
-      "Those are far apart. See {.fn check_fit}, and {.fn calibrate} if the
-       stream is steady."
-    }
-  ))
 }
 
 check_preset <- function(preset, call = caller_env()) {
@@ -170,21 +156,6 @@ check_preset <- function(preset, call = caller_env()) {
     )
   }
   model
-}
-
-warn_mixed_populations <- function(survey) {
-  for (j in which(
-    plain_words(names(survey)) %in% c("species", "stream", "river")
-  )) {
-    kinds <- unique(stats::na.omit(tolower(survey[[j]])))
-    if (length(kinds) > 1) {
-      cli::cli_warn(
-        "{.arg survey} has several values of {.field {names(survey)[[j]]}},
-         which
-         are fitted as one population: {.val {utils::head(kinds, 5)}}."
-      )
-    }
-  }
 }
 
 join_pieces <- function(pieces, context) {
@@ -214,7 +185,19 @@ join_pieces <- function(pieces, context) {
         signif(model$weight_exponent, 3)
       )
     ),
-    source_row("founders", "data", "")
+    source_row("founders", "data", ""),
+    if (context$guessed > 0.05) {
+      source_row(
+        "max_age", "assumed", round(100 * context$guessed),
+        "% of ages, from lengths"
+      )
+    },
+    if (mean(context$census$status == "count") > 0.5) {
+      source_row(
+        "area_m2", "assumed",
+        "that every fish in it was caught, for want of passes"
+      )
+    }
   )
   model$fit <- list(
     sources = sources, parts = unclass(model)[unique(sources$part)],
@@ -247,39 +230,4 @@ draw_pieces <- function(pieces, n) {
     sets <- c(sets, piece$draw(n, sets))
   }
   if (length(sets) > 0) list2DF(sets)
-}
-
-#' @rdname fit_population
-#' @param model A model from `fit_population()`.
-#' @export
-model_sources <- function(model) {
-  model <- check_ibm(model)
-  if (!is.list(model$fit)) {
-    abort_input("{.arg model} must come from {.fn fit_population}.")
-  }
-  sources <- model$fit$sources
-  same <- mapply(identical, model$fit$parts[sources$part], model[sources$part])
-  sources$detail[!same] <- paste0(
-    "was ", sources$source, ": ", sources$detail
-  )[!same]
-  sources$source[!same] <- "changed"
-  new_result(sources, "troutpop_sources")
-}
-
-#' @export
-format.troutpop_sources <- function(x, ...) {
-  if (!all(c("part", "source", "detail") %in% names(x))) {
-    return(NextMethod())
-  }
-  lines <- paste0(x$part, " [", x$source, "]: ", x$detail)
-  c(
-    "Where the model's parts came from:", strwrap(lines, indent = 2, exdent = 6)
-  )
-}
-
-#' @export
-print.troutpop_sources <- function(x, ...) {
-  shown <- format(x)
-  if (is.character(shown)) writeLines(shown) else print(shown, ...)
-  invisible(x)
 }

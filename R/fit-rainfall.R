@@ -41,6 +41,12 @@ fit_rainfall <- function(rain, months = 10) {
       )
     }
   }
+  if (is.numeric(rain) && any(rain == 0, na.rm = TRUE)) {
+    abort_input(
+      "A lognormal cannot give the rainless season in {.arg rain}; take a
+       longer season."
+    )
+  }
   totals <- rain
   if (length(rain) > 0) {
     totals <- check_numbers(rain, 0, 1e6, open = "min", allow_na = TRUE)
@@ -85,13 +91,6 @@ seasonal_rain <- function(date, rain, months, call) {
   if (!all(whole)) {
     cli::cli_inform(
       "Left out {names(totals)[!whole]}, where the season has gaps."
-    )
-  }
-  dry <- names(totals)[whole & totals == 0]
-  if (length(dry) > 0) {
-    abort_input(
-      "A lognormal cannot give the rainless season of {dry}; widen
-       {.arg months}.", call
     )
   }
   as.vector(totals[whole])

@@ -9,6 +9,9 @@
 #' survival and capture both vary, the last two captures are taken as equal,
 #' because the last survival could not otherwise be told from the last capture.
 #'
+#' A survey of 20 fish or more with no tag at all is taken not to have looked
+#' for tags, and is passed over.
+#'
 #' It matches the constant model for the dippers of Lebreton et al. (1992,
 #' Ecological Monographs): survival 0.560243, capture 0.902584.
 #'
@@ -41,8 +44,13 @@ fit_survival <- function(survey, survival = "constant", capture = "constant",
     check_choice(capture, c("constant", "year"))
   ) == "year"
   captures <- as_captures(survey, intervals, gap_days)
-  counts <- capture_counts(captures, call)
   exclude_years <- check_excluded(exclude_years, captures$year)
+  survival_fit(captures, yearly, exclude_years, call)
+}
+
+# `yearly` says whether survival, and whether capture, vary by year.
+survival_fit <- function(captures, yearly, exclude_years, call) {
+  counts <- capture_counts(captures, call)
   check_recaptures(counts, length(captures$time), exclude_years, call)
   ends <- utils::tail(captures$year, nrow(counts))
   if (all(yearly) && sum(ends == max(ends)) == 1) {

@@ -15,7 +15,9 @@ as_captures <- function(survey, intervals, gap_days, call = caller_env()) {
         "{.arg intervals} is for histories; a survey has its dates.", call
       )
     }
-    return(survey_captures(check_survey(survey, gap_days, call = call), call))
+    survey <- check_survey(survey, gap_days, call = call)
+    warn_doubtful_surveys(survey)
+    return(survey_captures(survey, call))
   }
   n <- 1
   if (is.data.frame(survey)) {
@@ -54,11 +56,12 @@ survey_captures <- function(survey, call) {
       "Survival needs tagged fish, but {.arg survey} has no tags.", call
     )
   }
+  tagged <- survey$occasion[!is.na(survey$tag)]
+  read <- which(occasions$occasion %in% tagged | tabulate(survey$occasion) < 20)
   list(
-    fish = match(tags, unique(tags)),
-    occasion = survey$occasion[!is.na(survey$tag)],
-    n = rep(1, length(unique(tags))), time = occasions$time,
-    year = occasions$year
+    fish = match(tags, unique(tags)), occasion = match(tagged, read),
+    n = rep(1, length(unique(tags))), time = occasions$time[read],
+    year = occasions$year[read]
   )
 }
 

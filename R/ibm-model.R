@@ -17,7 +17,7 @@
 #' @param reproduction A part from [reproduction].
 #' @param recruitment A part from [recruitment].
 #' @param area_m2 Area of habitat in square metres, over which densities are
-#'   taken.
+#'   taken. To lose or restore habitat, use [habitat_change()].
 #' @param disturbance A part from [disturbance].
 #' @param founders The fish of year 1: a number; an interval
 #'   `c(fewest, most)` from which each replicate draws that number; or a data
@@ -172,17 +172,17 @@ format.troutpop_ibm <- function(x, ...) {
     show_limits(rbind(round(range(groups$traits), 2)))
   }
   shown <- shown[intersect(stream_settings, names(shown))]
-  sets <- model$uncertainty$sets
+  tuned <- attr(model, "calibration")
   actions <- model$management
   unname(c(
     "Individual-based model",
     format_settings(vapply(shown, show_setting, character(1))),
     unlist(lapply(unclass(model)[names(part_laws())], format)),
     unlist(Map(format, actions, name = names(actions))),
-    if (!is.null(sets)) {
-      strwrap(
-        paste0("Uncertain, in ", nrow(sets), " sets: ", toString(names(sets))),
-        exdent = 2
+    if (!is.null(model$uncertainty)) format_uncertainty(model),
+    if (!is.null(tuned)) {
+      paste(
+        "Calibrated:", tuned$parameter, "is fitted to", tuned$target, "fish"
       )
     }
   ))

@@ -22,6 +22,13 @@ change_model <- function(model, changes, call = caller_env()) {
       call = call
     )
   }
+  attr(model, "calibration") <- NULL
+  if ("floods" %in% names(changes)) {
+    abort_input(
+      "Change floods as a part, as in
+       {.code disturbance = disturbance_none()}.", call
+    )
+  }
   kinds <- names(part_laws())
   # Parts go first, so that parameters may belong to the new ones. `survival`
   # is both a part and a parameter.
@@ -32,6 +39,7 @@ change_model <- function(model, changes, call = caller_env()) {
     model[[kind]] <- check_part(changes[[kind]], kind, call)
   }
   addresses <- parameter_addresses(model)
+  check_actions_exist(names(changes), model, call)
   check_names(names(changes), union(names(addresses), kinds), "model", call)
   for (name in names(changes)[!whole]) {
     address <- parameter_address(model, name, call)
@@ -59,8 +67,21 @@ parameter_addresses <- function(model) {
 
 parameter_address <- function(model, name, call = caller_env()) {
   addresses <- parameter_addresses(model)
+  check_actions_exist(name, model, call)
   check_names(name, names(addresses), "model", call)
   addresses[[name]]
+}
+
+check_actions_exist <- function(names, model, call) {
+  absent <- setdiff(
+    intersect(sub("[.].*", "", names), action_types), names(model$management)
+  )
+  if (length(absent) > 0) {
+    abort_input(
+      "The model has no action {.val {absent[[1]]}}; add one with
+       {.fn manage}.", call
+    )
+  }
 }
 
 # Unlike `[[<-`, this keeps an element that is set to NULL.
@@ -81,8 +102,8 @@ set_level <- function(model, levels, call = caller_env()) {
     if (counts_things(name)) {
       round(level)
     } else if (name %in% names(rules) && length(now) == 2) {
-      move_sets(now, mean(now), level, rules[[name]]) |>
-        centre_interval(level, rule_bounds(rules[[name]]))
+      ends <- move_sets(now, mean(now), level, rules[[name]])
+      centre_interval(ends, level, rule_bounds(rules[[name]]))
     } else {
       level
     }

@@ -4,9 +4,9 @@
 #' each replicate, and `summary()` their means.
 #'
 #' @inheritParams by_age
-#' @param burn_in Years up to this one, when founders are many and too young to
-#'   spawn, are left out of `egg_correlation`. The other indices take all the
-#'   years they are given; subset `runs` to leave some out.
+#' @param burn_in Years up to this one are left out of every index.
+#' @param correlation_burn_in Years up to this one, when founders are many and
+#'   too young to spawn, are left out of `egg_correlation`.
 #' @param high_abundance At or above this the population is at high density, and
 #'   has recovered from a collapse.
 #' @param low_abundance Below this it has collapsed. Both defaults are the 2010
@@ -40,14 +40,17 @@
 #' head(population_indices(runs), 3)
 #' summary(runs, threshold = 30)
 #' @export
-population_indices <- function(runs, burn_in = 5, high_abundance = 200,
-                               low_abundance = 70, lag_years = 4) {
+population_indices <- function(runs, burn_in = 0, high_abundance = 200,
+                               low_abundance = 70, lag_years = 4,
+                               correlation_burn_in = 5) {
   settings <- index_settings(
     burn_in = burn_in, high_abundance = high_abundance,
-    low_abundance = low_abundance, lag_years = lag_years
+    low_abundance = low_abundance, lag_years = lag_years,
+    correlation_burn_in = correlation_burn_in
   )
   runs <- check_runs(runs, c("spawners", "eggs"))
   warn_cut_short(runs)
+  check_burn_in(burn_in, max(runs$year))
   averaged <- averaged_columns(names(runs))
   for (name in averaged) {
     check_column(runs, name, allow_na = TRUE)
@@ -76,10 +79,19 @@ index_settings <- function(..., call = caller_env()) {
   }
   list(
     burn_in = number("burn_in", whole = TRUE),
+    correlation_burn_in = number("correlation_burn_in", whole = TRUE),
     high_abundance = number("high_abundance"),
     low_abundance = number("low_abundance", settings$high_abundance),
     lag_years = number("lag_years", 1000, whole = TRUE)
   )
+}
+
+check_burn_in <- function(burn_in, last_year, call = caller_env()) {
+  if (burn_in > 0 && burn_in >= last_year) {
+    abort_input(
+      "{.arg burn_in} must be below the last year, {last_year}.", call
+    )
+  }
 }
 
 # The columns of runs whose mean over the years is an index of the same name.

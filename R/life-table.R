@@ -17,7 +17,10 @@
 trait_life_table <- function(model, trait = c(0.3, 0.7, 1, 1.3),
                              density_m2 = 0.5) {
   model <- check_ibm(model)
-  trait <- check_numbers(trait, 0, max_length = 100)
+  trait <- check_numbers(
+    trait, 0, model$trait$max_trait %||% Inf,
+    max_length = 100
+  )
   check_number(density_m2, 0)
   laws <- c(
     growth = "bertalanffy", survival = "tradeoff", reproduction = "linear"

@@ -21,7 +21,7 @@
 #'   and release.
 #' @param release_mortality The chance that a released fish dies.
 #' @param min_abundance There is no fishing after a census with fewer fish.
-#' @param years The years in which the action is taken; `NULL` for all.
+#' @param at_years The years in which the action is taken; `NULL` for all.
 #' @param from_year It is not taken before this year.
 #' @return An action for [manage()].
 #' @examples
@@ -34,7 +34,7 @@
 #' @export
 harvest <- function(rate = NULL, quota = Inf, min_length_mm = 0,
                     max_length_mm = Inf, protect_slot = FALSE, keep_share = 1,
-                    release_mortality = 0, min_abundance = 0, years = NULL,
+                    release_mortality = 0, min_abundance = 0, at_years = NULL,
                     from_year = 1) {
   quota <- check_number(quota, 0, whole = TRUE, allow_inf = TRUE)
   if (is.null(rate) && quota == Inf) {
@@ -43,11 +43,19 @@ harvest <- function(rate = NULL, quota = Inf, min_length_mm = 0,
   rate <- check_number(rate, 0, 1, allow_null = TRUE) %||% 1
   check_number(min_length_mm, 0)
   check_number(max_length_mm, min_length_mm, allow_inf = TRUE)
-  check_flag(protect_slot)
+  if (check_flag(protect_slot) && min_length_mm == 0 && max_length_mm == Inf) {
+    abort_input(
+      "{.arg protect_slot} needs {.arg min_length_mm} or {.arg max_length_mm}."
+    )
+  }
+  limits <- c(min_length_mm, max_length_mm)
+  warn_slip(
+    any(limits > 0 & limits < 60), "That length limit is tiny. Is it in mm?"
+  )
   check_number(keep_share, 0, 1)
   check_number(release_mortality, 0, 1)
   check_number(min_abundance, 0)
-  years <- check_action_years(years, from_year)
+  at_years <- check_action_years(at_years, from_year)
   new_action("harvest")
 }
 
@@ -77,12 +85,12 @@ harvest <- function(rate = NULL, quota = Inf, min_length_mm = 0,
 #' @examples
 #' compare_scenarios(list(
 #'   none = marble_trout(),
-#'   regular = manage(marble_trout(), stocking(50, years = seq(5, 100, 5))),
+#'   regular = manage(marble_trout(), stocking(50, at_years = seq(5, 100, 5))),
 #'   rescue = manage(marble_trout(), stocking(50, age = 2, below = 20))
 #' ), nsim = 200, seed = 1)
 #' @export
 stocking <- function(fish, age = 1, length_mm = NULL, below = Inf,
-                     release_survival = 1, traits = NULL, years = NULL,
+                     release_survival = 1, traits = NULL, at_years = NULL,
                      from_year = 1) {
   check_supplied(missing(fish), "fish", current_env())
   check_number(length_mm, 0, 2000, open = "min", allow_null = TRUE)
@@ -92,9 +100,10 @@ stocking <- function(fish, age = 1, length_mm = NULL, below = Inf,
        columns."
     )
   }
+  warn_slip(length_mm < 20, "{.arg length_mm} is tiny. Is it in mm?")
   check_number(below, 0, allow_inf = TRUE)
   check_number(release_survival, 0, 1)
-  years <- check_action_years(years, from_year)
+  at_years <- check_action_years(at_years, from_year)
   action <- new_action("stocking")
   any_model <- list(
     first_age = 0, max_age = oldest_age, female_share = 0.5,

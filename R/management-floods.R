@@ -73,6 +73,10 @@ check_one_weather <- function(rain_mm, mortality, call = caller_env()) {
   if (is.null(rain_mm) == is.null(mortality)) {
     abort_input("Give either {.arg rain_mm} or {.arg mortality}.", call = call)
   }
+  warn_slip(
+    is.numeric(rain_mm) && all(rain_mm <= 1, na.rm = TRUE) && any(rain_mm > 0),
+    "{.arg rain_mm} is 1 mm at most. For a share killed, name {.arg mortality}."
+  )
 }
 
 weather_plan <- function(actions, years) {

@@ -17,6 +17,9 @@
 #' @export
 habitat_change <- function(area_share, from_year = 1, over_years = 1) {
   check_number(area_share, 0.001, 1000)
+  warn_slip(
+    area_share > 10, "{.arg area_share} is a multiple, not a percentage."
+  )
   check_count(from_year)
   check_count(over_years)
   new_action("habitat_change")

@@ -32,6 +32,7 @@ manage <- function(model, ...) {
   model <- check_ibm(model)
   actions <- rlang::list2(...)
   labels <- rlang::names2(actions)
+  earlier <- names(model$management)
   check_size(length(actions), 50, "actions", "...")
   check_names(labels[nzchar(labels)], labels, "model")
   for (i in seq_along(actions)) {
@@ -46,6 +47,12 @@ manage <- function(model, ...) {
       if (!nzchar(labels[[i]])) {
         free <- paste0(action$action, c("", paste0("_", 2:101)))
         labels[[i]] <- setdiff(free, c(names(model$management), labels))[[1]]
+        if (free[[1]] %in% earlier) {
+          cli::cli_inform(
+            "Added {.val {labels[[i]]}}; the model keeps its {.val {free[[1]]}}
+             too."
+          )
+        }
       }
     }
     model$management[[labels[[i]]]] <- actions[[i]]
@@ -78,7 +85,7 @@ check_action <- function(action, arg, call = caller_env()) {
   type <- check_choice(action[["action"]], action_types, arg, call)
   arguments <- unclass(action)[names(action) != "action"]
   check_names(names(arguments), names(formals(get(type))), type, call)
-  do.call(type, arguments, quote = TRUE)
+  suppressWarnings(do.call(type, arguments, quote = TRUE), "troutpop_slip")
 }
 
 check_management <- function(model, call) {
@@ -111,10 +118,18 @@ check_management <- function(model, call) {
   model
 }
 
-check_action_years <- function(years, from_year, call = caller_env()) {
+# A value that is possible, but more likely in the wrong unit. It is said once,
+# when the action is made.
+warn_slip <- function(suspicious, message) {
+  if (isTRUE(suspicious)) {
+    cli::cli_warn(message, class = "troutpop_slip")
+  }
+}
+
+check_action_years <- function(at_years, from_year, call = caller_env()) {
   check_count(from_year, call = call)
   check_numbers(
-    years, 1, 1e6,
+    at_years, 1, 1e6,
     whole = TRUE, allow_null = TRUE, max_length = 1e6, call = call
   )
 }
@@ -122,7 +137,7 @@ check_action_years <- function(years, from_year, call = caller_env()) {
 # Whether an action is on, in each year of a run.
 active_years <- function(action, years) {
   year <- seq_len(years)
-  chosen <- action[["years"]] %||% action[["year"]] %||% year
+  chosen <- action[["at_years"]] %||% action[["year"]] %||% year
   year >= (action$from_year %||% 1) & year %in% chosen
 }
 
@@ -183,7 +198,7 @@ print.troutpop_action <- function(x, ...) {
 
 show_setting <- function(value) {
   if (is.data.frame(value)) {
-    paste("a table of", nrow(value), "rows")
+    as.character(cli::pluralize("a table of {nrow(value)} row{?s}"))
   } else if (is.list(value)) {
     toString(paste(names(value), vapply(value, paste, "", collapse = " to ")))
   } else {

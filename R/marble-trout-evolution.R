@@ -30,7 +30,10 @@
 #'   streams hold only 80 females and sometimes die out. They now hold 250.
 #' * Catastrophes begin at 1,000 mm of rain instead of 400 mm, so they come in
 #'   3.5% of years instead of 22%. The paper names 1,000 mm as its flood of once
-#'   in some 20 years.
+#'   in some 20 years. The rise in mortality moves with the onset, so these
+#'   floods are also milder: at 1,000 mm 18% of fish survive, where the paper
+#'   has 6%. It also makes the mean of the rain matter less than in the paper's
+#'   Table 2.
 #'
 #' @param environment `"constant"`; `"variable"`, with parameters drawn each
 #'   year; or `"catastrophic"`, with floods too.

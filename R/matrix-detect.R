@@ -19,12 +19,12 @@
 #'   square metres), `adult_range_percent` (of the adults at equilibrium) and
 #'   the `density_mean` and `density_sd` of the total; and `status`. That is
 #'   `"ok"`, or says why the row is `NA`. `autoplot()` maps the `rss`, or the
-#'   column named by `show`.
+#'   column named by `variable`.
 #' @seealso [detection_power()]
 #' @examples
 #' grid <- detectability(brown_trout(), nsim = 10, seed = 1)
 #' autoplot(grid)
-#' autoplot(grid, show = "adult_range_percent")
+#' autoplot(grid, variable = "adult_range_percent")
 #' @export
 detectability <- function(model, q10_sd = seq(0.1, 0.7, by = 0.1),
                           survival_sd = seq(0.05, 0.3, by = 0.05), q10 = NULL,

@@ -27,7 +27,7 @@
 #'   largest among the Jacobian's eigenvalues; `period_years` of the
 #'   oscillations near the fixed point (`NA` if there are none); `stable`; and
 #'   `regime`. For a grid, `autoplot()` draws the total against one parameter or
-#'   maps it over two; `autoplot(x, show = "regime")` maps the regime.
+#'   maps it over two; `autoplot(x, variable = "regime")` maps the regime.
 #' @examples
 #' equilibrium(brown_trout())
 #' autoplot(equilibrium(brown_trout(), q10 = seq(-1, 4, by = 0.02)))

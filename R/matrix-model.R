@@ -11,6 +11,10 @@
 #' \eqn{a k \exp(-\gamma k n_{adults})} in its top right corner, the YOY and
 #' juvenile survivals below the diagonal and adult survival in its last cell.
 #'
+#' The defaults settle at some 12 trout per square metre, far above the
+#' capacities of [aragon_capacity]. Density is inversely proportional to
+#' `gamma`, which changes nothing else, so rescale that for your own site.
+#'
 #' A parameter left `NULL` takes its value from [brown_trout_parameters].
 #'
 #' @param survival_yoy,survival_juvenile,survival_adult Yearly survival, 0 to 1.
@@ -101,7 +105,10 @@ print.troutpop_matrix <- function(x, ...) {
     paste(" ", format(names(values)), format(values), units),
     paste0("R0 ", format(point$r0, digits = 4), "; regime: ", point$regime),
     if (point$regime == "stable") {
-      paste("Settles at", format(point$total, digits = 5), "trout per 60 m2")
+      paste0(
+        "Settles at ", format(point$total, digits = 5), " trout per 60 m2 (",
+        big_number(signif(point$total / 0.006, 3)), " per ha)"
+      )
     }
   ))
   invisible(x)

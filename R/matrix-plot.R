@@ -2,6 +2,7 @@
 
 #' @export
 autoplot.troutpop_matrix <- function(object, ...) {
+  check_no_dots(...)
   model <- check_matrix_model(object)
   point <- solve_matrix_model(model)
   reach <- if (isTRUE(point$adult > 0)) 3 * point$adult else 500
@@ -14,14 +15,15 @@ autoplot.troutpop_matrix <- function(object, ...) {
     ggplot2::geom_line(colour = plot_colours[["blue"]]) +
     ggplot2::labs(
       x = "Adults (per 60 m\u00b2)",
-      y = "Young of the next year (per 60 m\u00b2)"
+      y = "Young of the year, a year later (per 60 m\u00b2)"
     ) +
     theme_troutpop()
 }
 
 #' @export
-autoplot.troutpop_equilibrium <- function(object, show = "total", ...) {
-  show <- check_choice(show, c("total", "regime"))
+autoplot.troutpop_equilibrium <- function(object, variable = "total", ...) {
+  check_no_dots(...)
+  variable <- check_choice(variable, c("total", "regime"))
   data <- check_table(object, c("total", "regime"))
   axes <- varying_parameters(data)
   if (!length(axes) %in% 1:2) {
@@ -48,7 +50,7 @@ autoplot.troutpop_equilibrium <- function(object, show = "total", ...) {
   picture <- picture + ggplot2::aes(y = .data[[axes[[2]]]]) +
     ggplot2::labs(y = matrix_label(axes[[2]])) +
     ggplot2::coord_cartesian(expand = FALSE)
-  if (show == "regime") {
+  if (variable == "regime") {
     return(
       picture + ggplot2::geom_tile(ggplot2::aes(fill = .data$regime)) +
         scale_regimes("fill")
@@ -64,6 +66,7 @@ autoplot.troutpop_equilibrium <- function(object, show = "total", ...) {
 
 #' @export
 autoplot.troutpop_elasticities <- function(object, ...) {
+  check_no_dots(...)
   data <- check_table(object, c("parameter", "elasticity", "method"))
   data$parameter <- stats::reorder(data$parameter, data$elasticity)
   data$method <- c(
@@ -80,6 +83,7 @@ autoplot.troutpop_elasticities <- function(object, ...) {
 
 #' @export
 autoplot.troutpop_projection <- function(object, ...) {
+  check_no_dots(...)
   stages <- c(
     total = "Total", yoy = "Young of the year", juvenile = "Juveniles",
     adult = "Adults"
@@ -91,6 +95,7 @@ autoplot.troutpop_projection <- function(object, ...) {
 
 #' @export
 autoplot.troutpop_bifurcation <- function(object, ...) {
+  check_no_dots(...)
   data <- check_table(object, c("total", "fixed_point", "regime"))
   axis <- intersect(names(data), troutpop::brown_trout_parameters$parameter)
   if (length(axis) != 1) {
@@ -115,26 +120,28 @@ autoplot.troutpop_bifurcation <- function(object, ...) {
 }
 
 #' @export
-autoplot.troutpop_detectability <- function(object, show = "rss", ...) {
-  show <- check_choice(show, c(
+autoplot.troutpop_detectability <- function(object, variable = "rss", ...) {
+  check_no_dots(...)
+  variable <- check_choice(variable, c(
     "rss", "adult_range", "adult_range_percent", "density_mean", "density_sd"
   ))
   data <- check_table(
-    object, c("q10_sd", "survival_sd", "q10", "survival_adult", show)
+    object, c("q10_sd", "survival_sd", "q10", "survival_adult", variable)
   )
   ggplot2::ggplot(data, ggplot2::aes(.data$q10_sd, .data$survival_sd)) +
-    ggplot2::geom_tile(ggplot2::aes(fill = .data[[show]])) +
+    ggplot2::geom_tile(ggplot2::aes(fill = .data[[variable]])) +
     ggplot2::facet_grid(survival_adult ~ q10, labeller = ggplot2::labeller(
       survival_adult = function(x) paste("Mean survival", x),
       q10 = function(x) paste("Mean Q10", x)
     )) +
     ggplot2::labs(x = "SD of Q10", y = "SD of adult survival") +
     theme_troutpop() +
-    scale_matrix_fill(show)
+    scale_matrix_fill(variable)
 }
 
 #' @export
 autoplot.troutpop_detection_power <- function(object, ...) {
+  check_no_dots(...)
   rates <- c(
     power = "Power", false_positive = "False positives",
     calibrated_power = "Calibrated power"

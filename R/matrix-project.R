@@ -30,6 +30,13 @@ project_population <- function(model, years = NULL, start = NULL, q10 = NULL) {
       )
     }
     year_zero <- calendar[[1]] - 1
+    if (anyNA(q10$q10)) {
+      abort_input(
+        "{.arg q10} has no value for {calendar[is.na(q10$q10)]}. Drop such
+         years at
+         either end, and fill in the others."
+      )
+    }
     q10 <- check_column(q10, "q10")
   }
   q10 <- check_numbers(q10, allow_null = TRUE)

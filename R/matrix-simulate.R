@@ -3,7 +3,8 @@
 #' Draws Q10 and adult survival each year, independently, from beta
 #' distributions whose means are the model's values, as in Daufresne and Renault
 #' (2006, *Oikos*). Each replicate has its own random streams. Densities are
-#' continuous, so give [extinction_risk()] a threshold that suits the site.
+#' continuous and per 60 square metres, so give [extinction_risk()] a threshold
+#' that suits the site.
 #'
 #' A beta distribution with mean \eqn{\mu} between \eqn{l} and \eqn{u} needs an
 #' SD below \eqn{\sqrt{(\mu - l)(u - \mu)}}.
@@ -18,7 +19,8 @@
 #'   about 0.3 and names no typical one.
 #' @param q10_range Lower and upper limit of Q10, which the paper does not give.
 #'   By default the mean plus or minus 1.25, which makes the distribution
-#'   uniform at an SD of 0.72, as the legend of its Figure 4 describes.
+#'   uniform at an SD of 0.72, as the legend of its Figure 4 has it. That
+#'   legend's range of 1 to 2 cannot have such an SD.
 #' @inheritParams project_population
 #' @param threads Accepted for likeness with the individual-based models; this
 #'   one runs on a single thread.
@@ -38,13 +40,10 @@ simulate.troutpop_matrix <- function(object, nsim = 1, seed = NULL, years = 100,
                                      ..., q10_sd = 0.47, survival_sd = 0.1,
                                      q10_range = NULL, start = NULL,
                                      threads = NULL) {
-  if (...length() > 0) {
-    abort_input(c(
-      "{.fn simulate} got an argument it does not know:
-       {.arg {sub('^$', '(unnamed)', rlang::names2(list(...)))}}.",
-      i = "Change the model's parameters with {.fn update}."
-    ))
-  }
+  check_no_dots(
+    ...,
+    advice = "Change the model's parameters with {.fn update}."
+  )
   model <- check_matrix_model(object)
   nsim <- check_count(nsim)
   years <- check_count(years)

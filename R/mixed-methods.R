@@ -26,10 +26,11 @@
 #' * `summary()`: a list of two data frames. `coefficients` has `term`,
 #'   `estimate`, `se`, `df`, `t` and `p`. `statistics` has `n`, `groups`,
 #'   `group_sd`, `sigma`, `log_lik`, `aic`; `r2`, the squared correlation of
-#'   observed and fitted values; `r2_marginal` and `r2_conditional`, the shares
-#'   of variance due to the fixed effects, and to those and the groups;
-#'   `shapiro_p`, the Shapiro-Wilk test of the residuals (up to 5,000); and
-#'   `levene_p`, Levene's test, about medians, of equal variance among groups.
+#'   observed and fitted values; `f`, Wald's F of all slopes; `r2_marginal` and
+#'   `r2_conditional`, the shares of variance due to the fixed effects, and to
+#'   those and the groups; `shapiro_p`, the Shapiro-Wilk test of the residuals
+#'   (up to 5,000); and `levene_p`, Levene's test, about medians, of equal
+#'   variance among groups.
 #' * `autoplot()`: residuals against fitted values and normal quantiles.
 #' @examples
 #' adults <- subset(simulated_sites, stage == "adult")
@@ -84,6 +85,11 @@ predict.troutpop_mixed <- function(object, newdata = NULL, random = TRUE, ...) {
     }
     x <- new_design(object, newdata, current_env())
     index <- match(as.character(newdata[[object$group]]), object$levels)
+  }
+  if (random && anyNA(index)) {
+    cli::cli_inform(
+      "{sum(is.na(index))} row{?s} of no fitted group took an effect of 0."
+    )
   }
   fixed <- as.vector(x %*% object$coefficients)
   if (random) fixed + ifelse(is.na(index), 0, object$effects[index]) else fixed
@@ -230,11 +236,22 @@ mixed_statistics <- function(fit) {
     n = n, groups = length(fit$levels), group_sd = fit$group_sd,
     sigma = fit$sigma, log_lik = fit$log_lik, aic = stats::AIC(fit),
     r2 = if (stats::sd(fitted) > 0) stats::cor(fitted, fit$y)^2 else 0,
-    r2_marginal = parts[[1]] / sum(parts),
+    f = model_f(fit), r2_marginal = parts[[1]] / sum(parts),
     r2_conditional = sum(parts[1:2]) / sum(parts),
     shapiro_p = if (testable) stats::shapiro.test(residual)$p.value else NA,
     levene_p = levene_p(residual, fit$index)
   )
+}
+
+# Wald's test of all the slopes together.
+model_f <- function(fit) {
+  slopes <- fit$assign != 0
+  if (!any(slopes)) {
+    return(NA_real_)
+  }
+  covariance <- test_covariance(fit)[slopes, slopes, drop = FALSE]
+  t <- fit$coefficients[slopes] / sqrt(diag(covariance))
+  sum(t * chol2inv(chol(stats::cov2cor(covariance))) %*% t) / sum(slopes)
 }
 
 mixed_heading <- function(fit) {
@@ -275,6 +292,7 @@ print.troutpop_fit_summary <- function(x, digits = 3, ...) {
 #' @rdname mixed-methods
 #' @export
 autoplot.troutpop_mixed <- function(object, ...) {
+  check_no_dots(...)
   fits <- stats::setNames(list(object), deparse1(formula(object)[[2]]))
   plot_residuals(fits, "Fitted value")
 }

@@ -34,7 +34,13 @@
 fit_mixed <- function(formula, data, group, method = "REML") {
   call <- current_env()
   check_supplied(missing(formula), "formula", call)
-  group <- check_string(group)
+  check_supplied(missing(group), "group", call)
+  group <- tryCatch(check_string(
+    group,
+    call = call
+  ), simpleError = function(error) {
+    abort_input("{.arg group} must be the name of a column, in quotes.", call)
+  })
   data <- check_table(data, group)
   if (!identical(method, "REML") && !identical(method, "ML")) {
     method <- check_choice(method, c("REML", "ML"))

@@ -53,6 +53,25 @@ check_format <- function(x, arg = caller_arg(x), call = caller_env()) {
 }
 
 #' @export
+print.troutpop_result <- function(x, ..., n = NULL) {
+  n <- check_number(n, 1, allow_inf = TRUE, allow_null = TRUE) %||%
+    if (nrow(x) > 60) {
+      10
+    } else {
+      Inf
+    }
+  print(as.data.frame(x)[seq_len(min(n, nrow(x))), , drop = FALSE], ...)
+  if (nrow(x) > n) {
+    cat("Also", big_number(nrow(x) - n), "rows; print(x, n = Inf) shows all.\n")
+  }
+  invisible(x)
+}
+
+# A model, or a fit without a summary of its own, is its own summary.
+#' @export
+summary.troutpop_object <- function(object, ...) object
+
+#' @export
 `[.troutpop_result` <- function(x, ...) {
   out <- NextMethod()
   if (is.data.frame(out)) {

@@ -85,3 +85,9 @@ disturbance_laws <- function() {
     )
   )
 }
+
+# The lognormal with the mean and SD of disturbance_catastrophes().
+catastrophe_rain <- function(part) {
+  variance <- log1p((part$rain_sd_mm / part$rain_mean_mm)^2)
+  list(meanlog = log(part$rain_mean_mm) - variance / 2, sdlog = sqrt(variance))
+}

@@ -22,6 +22,7 @@ NULL
 #' @rdname plot_habitat
 #' @export
 autoplot.troutpop_suitability <- function(object, ...) {
+  check_no_dots(...)
   data <- check_table(object, c("stage", "variable", "value", "suitability"))
   known <- c(
     depth_m = "Depth (m)", velocity_ms = "Velocity (m/s)",
@@ -41,6 +42,7 @@ autoplot.troutpop_suitability <- function(object, ...) {
 #' @rdname plot_habitat
 #' @export
 autoplot.troutpop_usable_area <- function(object, ...) {
+  check_no_dots(...)
   per_hectare <- !all(is.na(object[["wua_m2_ha"]]))
   y <- if (per_hectare) "wua_m2_ha" else "wua_m2"
   data <- check_table(object, c("stage", "flow_m3s", y))
@@ -54,6 +56,10 @@ autoplot.troutpop_usable_area <- function(object, ...) {
         quote("Weighted usable area (" * m^2 * ")")
       }
     )
+  flows <- data$flow_m3s
+  if (isTRUE(min(flows) > 0 && max(flows) > 20 * stats::median(flows))) {
+    picture <- picture + ggplot2::scale_x_log10()
+  }
   competing <- any(data$displaced_m2 > 0) && !is.null(data[["wua_m2"]])
   if (competing && anyDuplicated(data$stage)) {
     site <- data[["site"]] %||% rep(1, nrow(data))
@@ -72,13 +78,14 @@ autoplot.troutpop_usable_area <- function(object, ...) {
 #' @rdname plot_habitat
 #' @export
 autoplot.troutpop_capacity <- function(object, density = NULL, ...) {
+  check_no_dots(...)
   data <- check_table(object, c("year", "stage", "capacity_ha"))
   if (!is.null(density)) {
     data$density_ha <- match_densities(data, density, current_env())
   }
   picture <- stage_lines(data, "year", "capacity_ha") +
-    ggplot2::scale_x_continuous(breaks = function(x) unique(round(pretty(x)))) +
-    ggplot2::labs(x = "Year", y = "Carrying capacity (fish/ha)") +
+    scale_years() +
+    ggplot2::labs(x = "Year", y = "Carrying capacity (trout/ha)") +
     if (length(unique(data$site)) > 1) {
       ggplot2::facet_wrap("site", scales = "free_y")
     } else {
@@ -90,7 +97,7 @@ autoplot.troutpop_capacity <- function(object, density = NULL, ...) {
   picture +
     ggplot2::geom_point(ggplot2::aes(y = .data$density_ha), na.rm = TRUE) +
     ggplot2::labs(
-      y = "Fish/ha", caption = "Lines: carrying capacity. Points: density"
+      y = "Trout/ha", caption = "Lines: carrying capacity. Points: density"
     )
 }
 
@@ -102,6 +109,31 @@ stage_lines <- function(data, x, y) {
   )) +
     (if (anyDuplicated(data$stage)) ggplot2::geom_line(na.rm = TRUE)) +
     ggplot2::expand_limits(y = 0) +
-    scale_groups(data$stage, name = "Stage") +
+    scale_stages(levels(data$stage)) +
     theme_troutpop()
+}
+
+# The usual stages keep their colours from plot to plot.
+scale_stages <- function(stages) {
+  ranks <- stage_rank(stages)
+  order <- if (anyDuplicated(ranks)) {
+    seq_along(stages)
+  } else {
+    ifelse(is.na(ranks), 4, ranks)
+  }
+  list(
+    if (length(stages) > length(plot_colours)) {
+      scale_groups(stages, name = "Stage")
+    } else {
+      ggplot2::scale_colour_manual(
+        "Stage",
+        values = unname(plot_colours[order])
+      )
+    },
+    ggplot2::guides(
+      colour = ggplot2::guide_legend(
+        nrow = ceiling(sum(nchar(stages) + 6) / 70)
+      )
+    )
+  )
 }

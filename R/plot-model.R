@@ -37,10 +37,7 @@ flood_curve <- function(floods) {
       mortality = c(0, 0, 1, 1) * floods$max_flood_mortality
     ))
   }
-  variance <- log1p((floods$rain_sd_mm / floods$rain_mean_mm)^2)
-  wettest <- floods$rain_mean_mm * stats::qlnorm(
-    0.99, -variance / 2, sqrt(variance)
-  )
+  wettest <- rlang::exec(stats::qlnorm, 0.99, !!!catastrophe_rain(floods))
   rain <- seq(onset, max(wettest, 1.5 * onset), length.out = 100)
   rate <- pmin(
     mean(floods$flood_rate) + mean(floods$flood_rate_slope) * (rain - onset),

@@ -12,7 +12,8 @@
 #' @param object The result to plot.
 #' @param variable The column of the runs to plot.
 #' @param examples How many single replicates to draw.
-#' @param index Columns of the comparison to plot.
+#' @param index Columns of the comparison to plot. By default risk, mean and
+#'   minimum abundance, and yield or else eggs per female.
 #' @param ... Not used.
 #' @return A ggplot.
 #' @examples
@@ -24,6 +25,9 @@ autoplot.troutpop_runs <- function(object, variable = "abundance",
   check_no_dots(...)
   runs <- check_runs(object)
   numeric <- names(runs)[vapply(runs, is.numeric, logical(1))]
+  if (identical(variable, "total")) {
+    variable <- "abundance" # its name in the matrix model's other results
+  }
   variable <- check_choice(variable, setdiff(numeric, c("replicate", "year")))
   examples <- check_count(examples, min = 0)
   runs <- data.frame(runs[c("replicate", "year")], value = runs[[variable]])
@@ -100,15 +104,16 @@ variable_label <- function(name, runs = NULL) {
 
 #' @rdname autoplot.troutpop_runs
 #' @export
-autoplot.troutpop_scenarios <- function(object,
-                                        index = c(
-                                          "risk", "mean_abundance",
-                                          "eggs_per_female", "min_abundance"
-                                        ), ...) {
+autoplot.troutpop_scenarios <- function(object, index = NULL, ...) {
   check_no_dots(...)
   call <- current_env()
   table <- check_table(object, "scenario")
   known <- c("risk", sub("_sd$", "", grep("_sd$", names(table), value = TRUE)))
+  index <- index %||% c(
+    "risk", "mean_abundance",
+    if (any(table$yield_kg > 0)) "yield_kg" else "eggs_per_female",
+    "min_abundance"
+  )
   points <- do.call(
     rbind,
     lapply(
@@ -188,7 +193,10 @@ plot_risks <- function(risks, x, group, top = 1) {
       ggplot2::geom_line(linewidth = 0.8)
     )
   } else {
-    ggplot2::geom_pointrange(interval)
+    list(
+      ggplot2::geom_pointrange(interval),
+      ggplot2::scale_x_continuous(breaks = risks[[x]][[1]])
+    )
   }
   ggplot2::ggplot(risks, ggplot2::aes(
     .data[[x]], .data$risk,

@@ -40,12 +40,23 @@ read_cells <- function(path, velocity_path = NULL, area_path = NULL,
       path, sheet, encoding, separator, "path", call
     )
   }
-  check_string(path)
+  if (grepl("[.]dbf$", check_string(path), ignore.case = TRUE)) {
+    abort_input(
+      "{.arg path} must be the depths; a dbf of areas is {.arg area_path}."
+    )
+  }
   grid <- open(path)
   cells <- if (is.na(wide_header(grid)) && is.null(velocity_path)) {
     long_cells(grid, columns, units, decimal)
   } else {
     paths <- wide_paths(grid, velocity_path, area_path)
+    if (paths[[1]] == paths[[2]] ||
+      has_word(basename(paths[[1]]), "vels?|velocity|velocities")) {
+      abort_file(
+        grid,
+        "{.arg path} must hold depths, and {.arg velocity_path} velocities."
+      )
+    }
     note_assumed(grid, "wide tables", toString(basename(paths)))
     wide_cells(grid, paths, open, columns, units, decimal)
   }
@@ -118,7 +129,11 @@ wide_paths <- function(grid, velocity_path, area_path) {
 
 wide_cells <- function(grid, paths, open, columns, units, decimal) {
   tables <- lapply(c(depth = "depth", velocity = "velocity"), function(role) {
-    one <- open(paths[[role]])
+    one <- if (paths[[role]] == grid$path) {
+      rlang::env_clone(grid)
+    } else {
+      open(paths[[role]])
+    }
     values <- wide_values(one, role, units, decimal)
     grid$notes <- union(grid$notes, one$notes)
     values

@@ -109,7 +109,9 @@ survey_sizes <- function(grid, at, units, decimal) {
 
 length_factor <- function(grid, sizes) {
   typical <- stats::median(sizes$length, na.rm = TRUE)
-  if (typical >= 60 && typical <= 1500) {
+  # No trout is 150 cm long.
+  if (typical <= 1500 &&
+    (typical >= 60 || mean(sizes$length > 150, na.rm = TRUE) > 0.01)) {
     note_assumed(grid, "length in mm")
     return(1)
   }

@@ -98,7 +98,7 @@ survey_names <- list(
   month = "month|monat|mois|mes|mese|mesec", day = "day|jour|dia|giorno|dan",
   tag = c(
     "tag|pit|pit tag|pittag|floy|floy tag|carlin|transponder",
-    "mark|marke|markierung|marque|marca|oznaka", "individual|fish id|id"
+    "mark|marke|markierung|marque|marca|oznaka|merke", "individual|fish id|id"
   ),
   length = paste0(
     "length|len|l|tl|fl|sl|lt|lf|size|lange|laenge|totallange|longueur|taille|",
@@ -106,12 +106,13 @@ survey_names <- list(
   ),
   weight = "weight|wt|w|mass|gewicht|poids|peso|teza|masa|masse|vekt|vikt",
   age = c("age|alter|edad|eta|starost|alder", "age class|age group"),
-  pass = "pass|run|removal|passage|durchgang|pasada|passaggio|sweep"
+  pass = "pass|run|removal|passage|durchgang|pasada|passaggio|sweep|omgang"
 )
 
 bare_names <- function(names) {
   words <- plain_words(gsub("([a-z])([A-Z])", "\\1 \\2", names))
   padding <- paste0(
+    "\\b(de|du|peche|captura|furcal|fourche|totale|ef)\\b|",
     "(?<=\\S) (id|m|g)\\b|\\b(no|nr|num|number|code|of|in|at|fish|trout|total|",
     "fork|standard|body|wet|scale|capture|catch|sample|sampling|survey|",
     "electrofishing|years|yrs|mm|cm|inch|inches|kg|grams?|oz|lbs?|dd|yy|",

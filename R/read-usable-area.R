@@ -58,6 +58,7 @@ read_usable_area <- function(
   hectares <- site_hectares(grid, area_m2, table[["site"]])
   table$wua_m2 <- table$wua * ifelse(table$per_ha, hectares, 1)
   table$wua_m2_ha <- table$wua / ifelse(table$per_ha, 1, hectares)
+  warn_impossible_area(table$wua_m2_ha)
   shown <- c("site", "stage", "flow_m3s", "wua_m2", "wua_m2_ha")
   table <- table[order(table$stage), intersect(shown, names(table))]
   finish_reading(grid, table, "troutpop_usable_area", quiet)
@@ -100,7 +101,9 @@ site_hectares <- function(grid, area_m2, site) {
   }
   if (is.null(site) || !all(site %in% names(area_m2))) {
     abort_file(
-      grid, "{.arg area_m2} needs one area for each site, by its name."
+      grid,
+      "{.arg area_m2} needs one area for each site, by its name:
+       {.val {unique(site)}}."
     )
   }
   unname(area_m2[site]) / 1e4

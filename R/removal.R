@@ -25,6 +25,7 @@
 #' # Status
 #' A sample that cannot be estimated gets `NA`, and the others are unaffected.
 #' * `"ok"`.
+#' * `"weak depletion"`: an estimate smaller than its own standard error.
 #' * `"no catch"`, `"missing pass"`, `"one pass"`: no estimate.
 #' * `"no depletion"`: catches do not fall, so there is no estimate.
 #' * `"prior-driven"`: catches do not fall, and Carle and Strub's estimate is
@@ -94,6 +95,14 @@ removal_estimate <- function(catch, method = "zippin", area_m2 = NULL,
     densities <- paste0("density", c("", "_se", "_lower", "_upper"), "_ha")
     out[densities] <- out[c("estimate", "se", "lower", "upper")] / area * 1e4
   }
+  out$status[which(
+    out$status == "ok" & out$se > out$estimate
+  )] <- "weak depletion"
+  if (any(out$density_ha > 5e5, na.rm = TRUE)) {
+    cli::cli_warn(
+      "That is over 50 fish a square metre. Is {.arg area_m2} right?"
+    )
+  }
   other <- samples$other[!names(samples$other) %in% names(out)]
   new_result(cbind(other, out), "troutpop_removal")
 }
@@ -147,13 +156,17 @@ find_pass_columns <- function(catch, area_m2, call) {
   columns <- setdiff(names(catch), if (is.character(area_m2)) area_m2)
   lower <- tolower(columns)
   number <- match(lower, c("first", "second", "third", "fourth", "fifth"))
+  number[is.na(number)] <- match(
+    lower[is.na(number)], c("i", "ii", "iii", "iv", "v")
+  )
   numbered <- grepl("^(pass|run|catch|[cpvx])[._ ]?[0-9]{1,3}$", lower)
   number[numbered] <- as.integer(gsub("[^0-9]", "", lower[numbered]))
   found <- sort(number)
   if (length(found) > 0 && identical(found, seq_along(found))) {
     return(columns[order(number, na.last = NA)])
   }
-  labels <- grepl("year|site|area|sample|reach|stage|total|^(id|age)$", lower)
+  words <- "year|jahr|date|site|area|sample|reach|stage|total|length|width"
+  labels <- grepl(words, lower) | lower %in% c("id", "age", "pass")
   numeric <- vapply(catch[columns], is.numeric, logical(1))
   if (length(found) > 0 || any(labels) || !all(numeric) || !any(numeric)) {
     abort_input(
@@ -164,7 +177,7 @@ find_pass_columns <- function(catch, area_m2, call) {
       call = call
     )
   }
-  cli::cli_inform("Took {.val {columns}} as the {.arg passes}.")
+  cli::cli_warn("Took {.val {columns}} as the {.arg passes}.")
   columns
 }
 

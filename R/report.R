@@ -114,6 +114,7 @@ report_results <- function(scenarios, models) {
   for (name in c("risk", "difference")) {
     table[[name]] <- gsub(" to ", "\u00a0to\u00a0", table[[name]])
   }
+  table <- table[colSums(table != "") > 0]
   baseline <- names(attr(scenarios, "models"))[[1]]
   own <- c(
     scenario = "Scenario", rank = "Rank", risk = risk,
@@ -207,8 +208,7 @@ report_assumptions <- function(models) {
        simulation."
     },
     if (any_model(function(x) x$disturbance$law == "none")) {
-      "A model with disturbance_none has no floods, other than any that are
-       forced."
+      "A model without a law of floods has only those that are forced."
     },
     if (any_model(
       function(x) any(vapply(x$management, `[[`, "", "action") == "stocking")

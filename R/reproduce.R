@@ -15,12 +15,21 @@
 #'   reading, so agreement is no evidence.
 #' * `"direction only"`: the number is missed, but our whole interval lies on
 #'   the paper's side of no effect.
-#' * `"not reproduced"`: none of these.
+#' * `"not reproduced"`: none of these, or too few replicates persist to say.
 #' * `"needs unpublished data"`: it rests on data that the paper does not give.
+#'
+#' Where a paper says only "the same" or "not very sensitive", the limit in
+#' `bound` is our reading. The interval of a randomisation P allows for the
+#' number of draws, not of replicates, so it is too narrow.
 #'
 #' @param study Any of `"vincenzi-2008"`, `"vincenzi-2010"`, `"vincenzi-2011"`,
 #'   `"daufresne-2006"` and `"ayllon-2012"`, or their years. `NULL` for all.
 #' @param seed Seed of the simulations. `NULL` draws one from R's stream.
+#' @param survey The public Zakojska survey, from [read_survey()], which cannot
+#'   be shipped: `zak_df_pieced.csv` at
+#'   <https://github.com/simonevincenzi/Heter>, by S. Vincenzi and the Marble
+#'   Trout Conservation Program. Without it, that stream's field figures count
+#'   as needing unpublished data.
 #' @return A data frame with a row per claim: `study`, `claim`, `published`,
 #'   `margin`, `bound`, `reproduced` (our value), `lower`, `upper`, `reading`
 #'   and `status`.
@@ -28,7 +37,7 @@
 #' audit <- reproduce("ayllon-2012")
 #' table(audit$status)
 #' @export
-reproduce <- function(study = NULL, seed = 1) {
+reproduce <- function(study = NULL, seed = 1, survey = NULL) {
   studies <- c(
     "vincenzi-2008", "vincenzi-2010", "vincenzi-2011", "daufresne-2006",
     "ayllon-2012"
@@ -37,6 +46,7 @@ reproduce <- function(study = NULL, seed = 1) {
   chosen <- check_choices(study %||% studies, c(studies, years), "study")
   chosen <- rep(studies, 2)[match(chosen, c(studies, years))]
   seed <- resolve_seed(seed)
+  survey <- check_zakojska_survey(survey)
   tables <- lapply(unique(chosen), function(name) {
     claims <- switch(name,
       "vincenzi-2008" = claims_vincenzi_2008,
@@ -45,7 +55,7 @@ reproduce <- function(study = NULL, seed = 1) {
       "daufresne-2006" = claims_daufresne_2006,
       "ayllon-2012" = claims_ayllon_2012
     )
-    cbind(study = name, claims(seed))
+    cbind(study = name, claims(seed, survey))
   })
   new_result(do.call(rbind, tables), "troutpop_claims", seed = seed)
 }

@@ -15,7 +15,7 @@
 #' @return A list: `estimates` (a data frame of `parameter`, `estimate`, `lower`
 #'   and `upper` for `a` and `b`), `rss`, `n`, `stock_range`, `p_value`
 #'   (one-sided, for `b` above 0), `level` and the `data` used. It has `coef()`,
-#'   `confint()` and `autoplot()` methods.
+#'   `confint()`, `predict(fit, stock)` and `autoplot()` methods.
 #' @examples
 #' # Simulated data
 #' runs <- simulate(brown_trout(), seed = 1, years = 30, survival_sd = 0.3)
@@ -72,10 +72,14 @@ confint.troutpop_ricker <- function(object, parm = c("a", "b"),
   table <- ricker_estimates(object$line, check_level(level))
   limits <- as.matrix(table[c("lower", "upper")])
   rownames(limits) <- table$parameter
-  if (!all(parm %in% if (is.numeric(parm)) 1:2 else table$parameter)) {
-    abort_input("{.arg parm} must be {.val a}, {.val b} or both.")
-  }
-  limits[parm, , drop = FALSE]
+  label_limits(limits, (1 + c(-1, 1) * level) / 2, parm)
+}
+
+#' @export
+predict.troutpop_ricker <- function(object, stock = object$data$stock, ...) {
+  check_no_dots(...)
+  stock <- check_numbers(stock, 0, allow_na = TRUE)
+  stock * exp(object$line$log_a - object$line$b * stock)
 }
 
 #' @export
@@ -94,9 +98,10 @@ print.troutpop_ricker <- function(x, ...) {
 
 #' @export
 autoplot.troutpop_ricker <- function(object, ...) {
+  check_no_dots(...)
   line <- object$line
   stock <- seq(0, max(object$data$stock), length.out = 200)
-  middle <- stock * exp(line$log_a - line$b * stock)
+  middle <- predict(object, stock)
   spread <- exp(ricker_quantile(line, object$level) * ricker_se(line, stock))
   curve <- data.frame(
     stock = stock, recruits = middle, lower = middle / spread,

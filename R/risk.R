@@ -36,7 +36,9 @@ extinction_risk <- function(runs, threshold = 1, burn_in = 0, level = 0.95) {
   check_supplied(missing(runs), "runs", current_env())
   if (is_summary_only(runs)) {
     if (check_number(burn_in, 0) > 0) {
-      abort_input("{.arg burn_in} needs yearly runs, not a summary of them.")
+      abort_input(
+        "For a summary-only run, give {.arg burn_in} to {.fn simulate}."
+      )
     }
     indices <- check_table(runs)
     check_column(indices, "min_abundance", 0, arg = "runs")
@@ -87,16 +89,8 @@ after_burn_in <- function(runs, burn_in, call = caller_env()) {
   warn_cut_short(runs)
   needed <- c("replicate", "year", "abundance", "parameter_set")
   runs <- runs[intersect(needed, names(runs))]
-  if (burn_in == 0) {
-    return(runs)
-  }
-  if (burn_in >= max(runs$year)) {
-    abort_input(
-      "{.arg burn_in} must be below the last year, {max(runs$year)}.",
-      call = call
-    )
-  }
-  take_rows(runs, runs$year > burn_in)
+  check_burn_in(burn_in, max(runs$year), call)
+  if (burn_in == 0) runs else take_rows(runs, runs$year > burn_in)
 }
 
 risk_curve <- function(indices, threshold, level) {

@@ -5,6 +5,11 @@ check_runs <- function(runs, columns = character(), arg = caller_arg(runs),
   force(arg)
   check_supplied(missing(runs), arg, call)
   check_format(runs, arg, call)
+  if (inherits(runs, c("troutpop_ibm", "troutpop_matrix"))) {
+    abort_input(
+      "{.arg {arg}} is a model; run it with {.fn simulate} first.", call
+    )
+  }
   if (is_summary_only(runs)) {
     abort_input(
       "{.arg {arg}} has a row per replicate, and this needs one per year. Run

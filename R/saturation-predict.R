@@ -8,7 +8,7 @@
 #' at low capacity and extreme saturation; such densities are returned as zero
 #' and flagged.
 #'
-#' @param stage `"yoy"`, `"juvenile"` or `"adult"`.
+#' @param stage `"yoy"` (or `"fry"`), `"juvenile"` or `"adult"`.
 #' @param capacity_ha The stage's carrying capacity \eqn{K}, in trout per
 #'   hectare.
 #' @param previous Last year's saturation \eqn{100 D / K}, in percent, of adults
@@ -27,7 +27,13 @@
 #' @export
 predict_density <- function(stage, capacity_ha, previous = 100, yoy = 100,
                             juvenile = 100, adult = 100, model = "published") {
-  stage <- check_choice(stage, stage_roles)
+  stage <- check_string(stage)
+  rank <- stage_rank(stage)
+  stage <- if (is.na(rank)) {
+    check_choice(stage, stage_roles)
+  } else {
+    stage_roles[[rank]]
+  }
   values <- list(
     capacity_ha = check_numbers(capacity_ha, 0, 1e12, open = "min"),
     previous = check_numbers(previous, 0, 1e6),

@@ -23,7 +23,8 @@
 #'
 #' Stages of one year explain each other, so the coefficients describe
 #' association and need not be causal. One site is fitted by ordinary least
-#' squares, with a warning. The limit is 300,000 rows.
+#' squares, with a warning, as is raised for fewer than five rows a term. The
+#' limit is 300,000 rows.
 #'
 #' @param data A data frame with `site`, `year`, `stage`, `density_ha` and
 #'   `capacity_ha` (or `density` and `capacity`), in trout per hectare. `site`
@@ -45,7 +46,7 @@
 #'   term that the others determine);
 #' * `data`: each stage's table of variables.
 #'
-#' `coef()` gives the coefficients as a list by stage. [predict_density()]
+#' `coef()` and `confint()` give a list by stage. [predict_density()]
 #' predicts from the fit and `autoplot()` draws it.
 #' @seealso [plot_saturation()], [compare_sites()], [compare_density()]
 #' @examples
@@ -72,6 +73,10 @@ fit_saturation <- function(data, stages = NULL, interactions = TRUE,
     check_enough_years(tables[[role]], role, length(terms), call)
     select_terms(terms, tables[[role]], alpha, call)
   })
+  warn_overfitted(
+    min(vapply(tables, nrow, 1L)),
+    length(saturation_terms("yoy", interactions, squares))
+  )
   models <- lapply(selected, `[[`, "fit")
   if (!all(vapply(models, `[[`, NA, "separable"))) {
     warn_inseparable("site", nlevels(table$site))
@@ -139,6 +144,18 @@ check_enough_years <- function(table, role, n_terms, call) {
   }
 }
 
+warn_overfitted <- function(rows, n_terms) {
+  if (rows < 5 * n_terms) {
+    cli::cli_warn(class = "troutpop_overfit_warning", c(
+      "With {rows} rows for {n_terms} terms, selection will keep some by
+       chance, with
+       P values and an R-squared that flatter them.",
+      i = "Add sites or years, or set {.arg interactions} and {.arg squares} to
+           FALSE."
+    ))
+  }
+}
+
 select_terms <- function(terms, table, alpha, call) {
   design_of <- function(terms) {
     model <- stats::reformulate(c(terms, if (!length(terms)) "1"), "density_ha")
@@ -189,6 +206,11 @@ capacity_r2 <- function(table) {
 
 #' @export
 coef.troutpop_saturation <- function(object, ...) lapply(object$models, coef)
+
+#' @export
+confint.troutpop_saturation <- function(object, parm, level = 0.95, ...) {
+  lapply(object$models, confint, level = level)
+}
 
 #' @export
 summary.troutpop_saturation <- function(object, ...) {

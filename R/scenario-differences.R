@@ -13,9 +13,10 @@
 #' @inheritParams scenario_risks
 #' @param index `"risk"`, at the comparison's threshold, or any indices of
 #'   [population_indices()].
-#' @param baseline The name of the scenario to subtract; `NULL` for the first.
-#' @return A data frame of `scenario`, `index`, `difference`, `lower`, `upper`
-#'   and the number of `pairs`.
+#' @param baseline The name of the scenario to subtract; `NULL` for the first
+#'   that was compared.
+#' @return A data frame of `scenario`, `baseline`, `index`, `difference`,
+#'   `lower`, `upper` and the number of `pairs`.
 #' @examples
 #' model <- marble_trout()
 #' scenarios <- compare_scenarios(
@@ -33,16 +34,19 @@ scenario_differences <- function(scenarios, index = "risk", baseline = NULL,
   }
   index <- check_choices(index, c("risk", index_names(indices[[1]])))
   baseline <- check_scenario(
-    baseline %||% names(indices)[[1]], indices, "baseline"
+    baseline %||% intersect(
+      names(attr(scenarios, "models")), names(indices)
+    )[[1]], indices, "baseline"
   )
   level <- check_level(level)
   threshold <- scenarios$threshold[[1]]
   table <- do.call(rbind, lapply(index, function(name) {
     paired_differences(indices, baseline, name, threshold, level)
   }))
+  table <- cbind(table["scenario"], baseline = baseline, table[-1])
   new_result(
     table[table$scenario != baseline, ], "troutpop_differences",
-    baseline = baseline, threshold = threshold
+    threshold = threshold
   )
 }
 
@@ -112,6 +116,6 @@ autoplot.troutpop_differences <- function(object, ...) {
   ) +
     ggplot2::geom_vline(xintercept = 0, linetype = 2) +
     ggplot2::labs(
-      x = paste("Difference from", attr(object, "baseline") %||% "the baseline")
+      x = paste("Difference from", table$baseline[1] %||% "the baseline")
     )
 }

@@ -51,7 +51,9 @@ compare_scenarios <- function(models, nsim = 1000, seed = NULL, years = 100,
   new_result(
     table, c("troutpop_scenarios", "troutpop_summary"),
     seed = settings$seed, years = settings$years, models = models,
-    indices = stack_scenarios(indices, names(models))
+    indices = stack_scenarios(indices, names(models)),
+    made = table[c("scenario", "nsim", "threshold", "risk", "min_abundance")],
+    columns = names(table)
   )
 }
 
@@ -90,15 +92,23 @@ scenario_indices <- function(scenarios, call = caller_env()) {
   check_object(scenarios, "troutpop_scenarios", what, call = call)
   check_table(scenarios, "scenario", call = call)
   indices <- attr(scenarios, "indices")
-  shown <- as.character(scenarios$scenario)
-  if (anyDuplicated(shown) || !all(shown %in% indices$scenario)) {
+  if (!is_one_comparison(scenarios)) {
     abort_input(
       "{.arg scenarios} must be rows of one {.fn compare_scenarios} result,
        under their original names.",
       call = call
     )
   }
-  split(indices, factor(indices$scenario, shown))
+  split(indices, factor(indices$scenario, as.character(scenarios$scenario)))
+}
+
+# Binding comparisons keeps the attributes of the first alone.
+is_one_comparison <- function(scenarios) {
+  made <- attr(scenarios, "made")
+  rows <- match(scenarios[["scenario"]], made$scenario)
+  shared <- intersect(names(made)[-1], names(scenarios))
+  length(rows) > 0 && !anyNA(rows) && !anyDuplicated(rows) &&
+    all(made[rows, shared] == as.data.frame(scenarios)[shared])
 }
 
 #' @rdname compare_scenarios
@@ -117,33 +127,38 @@ scenario_risks <- function(scenarios, threshold = 1:100, level = 0.95) {
 
 #' @export
 print.troutpop_scenarios <- function(x, ..., digits = 3) {
-  needed <- c("rank", "nsim", "threshold", "difference_upper", "lower")
-  if (!all(needed %in% names(x)) || nrow(x) == 0) {
+  if (!identical(names(x), attr(x, "columns")) || !is_one_comparison(x)) {
     return(NextMethod())
   }
-  cat(
-    risk_label(x$threshold[[1]]), " in ", attr(x, "years"), " years, from ",
-    big_number(x$nsim[[1]]), " replicates; 95% intervals\n",
-    sep = ""
-  )
+  cat(risk_label(x$threshold[[1]]), cli::pluralize(
+    "in {attr(x, 'years')} year{?s}, from {x$nsim[[1]]} replicate{?s}"
+  ), "\n")
   print(format_scenarios(x, digits), ..., row.names = FALSE, right = FALSE)
-  cat(
-    "Differences are from \"", names(attr(x, "models"))[1],
-    "\". See names() for all columns.\n",
-    sep = ""
-  )
+  writeLines(strwrap(paste0(
+    "Differences are from \"", names(attr(x, "models"))[[1]],
+    "\". Brackets are 95% intervals of Monte Carlo error",
+    if ("mc_lower" %in% names(x)) "; those of risk add uncertain parameters",
+    ". mean_abundance is of the replicates that persist.",
+    " See names() for all columns."
+  )))
   invisible(x)
 }
 
 # The columns that a decision rests on, as text.
 format_scenarios <- function(scenarios, digits = 3) {
   x <- as.data.frame(scenarios)
-  fixed <- function(value) formatC(value, digits, format = "f")
+  fixed <- function(value) {
+    formatC(round(value, digits) + 0, digits, format = "f")
+  }
   ranged <- function(value, lower, upper) {
     paste0(fixed(value), " (", fixed(lower), " to ", fixed(upper), ")")
   }
   means <- intersect(
-    c("mean_abundance", "min_abundance", "yield_kg", "stocked"), names(x)
+    c(
+      "mean_abundance", "min_abundance", if (any(x$yield_kg > 0)) "yield_kg",
+      if (any(x$stocked > 0)) c("stocked", "final_abundance")
+    ),
+    names(x)
   )
   shown <- data.frame(
     x[intersect(c("scenario", "rank"), names(x))],

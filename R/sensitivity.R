@@ -31,13 +31,15 @@
 #' @export
 global_sensitivity <- function(model, ranges, samples = 200, nsim = 50,
                                seed = NULL, years = 100, index = "risk",
-                               threshold = 1, threads = NULL) {
+                               threshold = 1, burn_in = 0, threads = NULL) {
   call <- current_env()
   model <- check_ibm(model)
   ranges <- check_ranges(ranges, model)
   samples <- check_count(samples, length(ranges) + 5, 1e4)
   check_number(threshold, 0)
-  settings <- engine_settings(nsim, seed, years, threads, index_settings())
+  settings <- engine_settings(
+    nsim, seed, years, threads, index_settings(burn_in = burn_in)
+  )
   trial <- simulate(model, 1, 1, years, summary_only = TRUE)
   index <- check_choice(index, c("risk", index_names(trial)))
   points <- with_run_seed(settings$seed, latin_hypercube(ranges, samples))
@@ -59,6 +61,13 @@ global_sensitivity <- function(model, ranges, samples = 200, nsim = 50,
       i = "Widen the {.arg ranges}, raise the {.arg threshold}, or try
            {.code index = \"min_abundance\"}."
     ))
+  }
+  if (!all(known)) {
+    cli::cli_warn(
+      "{sum(!known)} of {samples} samples have no {.val {index}} and are left
+       out,
+       which hides the effects that cause that. Try {.val min_abundance}."
+    )
   }
   effects <- partial_rank_correlations(
     points[known, , drop = FALSE], outcome[known]
@@ -90,7 +99,7 @@ check_ranges <- function(ranges, model, call = caller_env()) {
   check_size(length(ranges), 50, "parameters", "ranges", call)
   Map(function(range, name) {
     check_level_name(name, model, "ranges", call)
-    check_range(range, paste0("ranges$", name), call)
+    check_range(range, model, name, paste0("ranges$", name), call)
   }, as.list(ranges), names(ranges))
 }
 

@@ -135,6 +135,7 @@ print.troutpop_site_comparison <- function(x, digits = 4, ...) {
 
 #' @export
 autoplot.troutpop_site_comparison <- function(object, ...) {
+  check_no_dots(...)
   sites <- object$sites
   sites$site <- factor(sites$site, rev(sites$site))
   sites$sd[is.na(sites$sd)] <- 0

@@ -14,3 +14,21 @@ stage_rank <- function(names) {
   }
   rank
 }
+
+# Gives a stage its name in `stages` where it differs only in letter case, or is
+# another usual name for the same.
+respell_stages <- function(stage, stages) {
+  stage <- as.character(stage)
+  ranks <- stage_rank(stages)
+  ranks[ranks %in% ranks[duplicated(ranks)]] <- NA
+  found <- match(stage, stages)
+  found[is.na(found)] <- match(
+    plain_words(stage), plain_words(stages),
+    incomparables = ""
+  )[is.na(found)]
+  found[is.na(found)] <- match(
+    stage_rank(stage), ranks,
+    incomparables = NA
+  )[is.na(found)]
+  ifelse(is.na(found), stage, stages[found])
+}

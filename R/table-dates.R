@@ -9,6 +9,11 @@ date_pattern <- paste0(
 # `months`, from a column of their own, settle the order of day and month.
 column_dates <- function(grid, column, date_order, months = NULL) {
   text <- grid$cells[grid$body, column]
+  if (!all(nzchar(text))) {
+    abort_cell(
+      grid, grid$body[!nzchar(text)][[1]], column, "Every row needs its date."
+    )
+  }
   if (all(grepl("^[0-9]{5}([.,][0-9]+)?$", text))) {
     note_assumed(grid, "dates as days from 1899-12-30, as in Excel")
     return(as.Date(as.integer(substr(text, 1, 5)), origin = "1899-12-30"))
@@ -22,6 +27,10 @@ column_dates <- function(grid, column, date_order, months = NULL) {
   orders <- c("ymd", "dmy", "mdy")
   if (!is.null(date_order)) {
     orders <- check_choice(date_order, orders, call = grid$call)
+  } else if (all(
+    grepl("^[0-9]{1,2}[.] ?(0?[0-9]|1[0-2])[.] ?[0-9]{4}", text)
+  )) {
+    orders <- "dmy" # the usual order of dates with dots
   } else if (!any(nchar(parts[, 1]) == 4, na.rm = TRUE)) {
     orders <- orders[-1]
   }

@@ -186,6 +186,7 @@ excel_cells <- function(grid, sheet) {
   sheet <- check_choice(sheet %||% sheets[[1]], sheets, "sheet", grid$call)
   note_assumed(grid, "sheet", sheet)
   if (length(sheets) > 1) {
+    note_assumed(grid, "not read:", toString(setdiff(sheets, sheet), 80))
     grid$hint <- "The workbook has other sheets; choose one with {.arg sheet}."
   }
   table <- readxl::read_excel(

@@ -84,9 +84,15 @@ sensitivity_fits <- function(design, interaction = TRUE, call = caller_env()) {
     varied <- vapply(data[predictors], function(x) length(unique(x)) > 1, NA)
     if (nrow(data) < 5 || !all(varied)) {
       abort_input(
-        "{.arg design} needs five persisting replicates with a
-         {.val {response}}, at two or more values of each parameter.",
+        "To fit {.val {response}}, {.arg design} needs five replicates that
+         persist, at two or more values of each parameter.",
         call = call
+      )
+    }
+    if (logistic && length(unique(data$y)) == 1) {
+      cli::cli_warn(
+        "{.val bimodal} is the same in every replicate, so its fit means
+         nothing."
       )
     }
     family <- if (logistic) stats::binomial() else stats::gaussian()

@@ -19,6 +19,11 @@
 #' In every case velocities are proportional to \eqn{d_j^{2/3} / n_j} and scaled
 #' so that the cells carry \eqn{Q}.
 #'
+#' Measured velocities calibrate the cells: where `transects` has `depth_m` and
+#' `velocity_ms` from one visit, each wet cell's roughness is multiplied by
+#' \eqn{d^{2/3} / v} over its transect's median, so that the measured pattern of
+#' velocity is kept. Still water counts as 1 mm/s.
+#'
 #' Manning's equation assumes uniform flow, so it drains pools at low flows:
 #' measure their levels and give `zero_flow_m`. Water above either end of a
 #' transect is held in by a vertical wall, with a warning. Dry cells count in
@@ -100,6 +105,15 @@ check_transects <- function(x, roughness, call) {
     roughness = number("roughness", 0, 10, open = "min", default = roughness),
     zero_flow_m = number("zero_flow_m", allow_na = TRUE, default = NA_real_)
   )
+  if ("velocity_ms" %in% names(x)) {
+    check_table(x, "depth_m", arg = "transects", call = call)
+    resistance <- number("depth_m", 0, 100, allow_na = TRUE)^(2 / 3) /
+      pmax(number("velocity_ms", 0, 20, allow_na = TRUE), 0.001)
+    wet <- which(resistance > 0)
+    relative <- resistance[wet] /
+      stats::ave(resistance[wet], id[wet], FUN = stats::median)
+    points$roughness[wet] <- points$roughness[wet] * relative
+  }
   check_distinct_rows(points, c("transect", "station_m"), "transects", call)
   points[order(points$station_m), ]
 }

@@ -6,9 +6,9 @@
 #' itself.
 #'
 #' Each replicate takes one set for all its years. Four replicates in a row
-#' share a set, and the sets are used in order and then again, so
-#' [extinction_risk()] can tell the spread due to the parameters from that due
-#' to chance.
+#' share a set, so that [extinction_risk()] can tell the spread due to the
+#' parameters from that due to chance. A short run takes its sets from all over
+#' the table.
 #'
 #' A value moves the midpoint of the parameter's interval, which keeps its width
 #' as far as the parameter's limits allow. If the parameter is later changed,
@@ -20,7 +20,8 @@
 #' @param sets A data frame with a row per set, from 10 to 100,000, and a column
 #'   per uncertain parameter; or `NULL` for no uncertainty. Any number of the
 #'   model's parts may be a column, except those given by age.
-#' @return The model. Its runs gain the column `parameter_set`.
+#' @return The model, with each parameter moved to the median of its sets, which
+#'   replace any earlier ones. Its runs gain the column `parameter_set`.
 #' @examples
 #' model <- set_uncertainty(
 #'   marble_trout(), data.frame(survival = rnorm(250, 0.575, 0.03))
@@ -31,22 +32,47 @@ set_uncertainty <- function(model, sets) {
   model <- check_ibm(model)
   check_supplied(missing(sets), "sets", current_env())
   model$uncertainty <- NULL
-  if (!is.null(sets)) {
-    sets <- check_table(sets)
-    rules <- uncertain_rules(model)
-    check_names(
-      names(sets), names(rules), "model's numbers that can be uncertain"
+  if (is.null(sets)) {
+    return(model)
+  }
+  sets <- check_table(sets)
+  rules <- uncertain_rules(model)
+  check_names(
+    names(sets), names(rules), "model's numbers that can be uncertain"
+  )
+  for (name in names(sets)) {
+    sets[[name]] <- rlang::exec(
+      check_column, sets, name, !!!rules[[name]]$limits,
+      arg = "sets", call = current_env()
     )
-    for (name in names(sets)) {
-      sets[[name]] <- rlang::exec(
-        check_column, sets, name, !!!rules[[name]]$limits,
-        arg = "sets", call = current_env()
-      )
-    }
+  }
+  attach_sets(set_level(model, lapply(sets, stats::median)), sets)
+}
+
+# `centre` has the values about which the sets were drawn.
+attach_sets <- function(model, sets, call = caller_env()) {
+  if (!is.null(sets)) {
     centre <- vapply(names(sets), parameter_centre, numeric(1), model = model)
     model$uncertainty <- list(sets = sets, centre = centre)
   }
-  check_ibm(model)
+  check_ibm(model, call = call)
+}
+
+# The order in which sets are used. Steps of the golden ratio spread any first
+# few over the whole table, which may be sorted.
+set_order <- function(n) {
+  rank((seq_len(n) * (sqrt(5) - 1) / 2) %% 1, ties.method = "first")
+}
+
+format_uncertainty <- function(model) {
+  limits <- do.call(c, lapply(names(part_laws()), set_limits, model = model))
+  spans <- vapply(limits, function(x) {
+    show_limits(rbind(signif(stats::quantile(colMeans(x), c(0.025, 0.975)), 3)))
+  }, "")
+  c(
+    paste("Uncertain, in", nrow(model$uncertainty$sets), "sets (95% ranges)"),
+    format_settings(spans)
+  )
 }
 
 replicates_per_set <- 4L
@@ -96,6 +122,7 @@ set_limits <- function(model, kind) {
   if (is.null(sets)) {
     return(NULL)
   }
+  sets <- take_rows(sets, set_order(nrow(sets)))
   rules <- uncertain_rules(model, kind)
   rules <- rules[intersect(names(rules), names(sets))]
   Map(function(rule, name) {
@@ -145,5 +172,7 @@ drop_uncertainty <- function(model, names) {
 # The set that each replicate takes, as in population_found() of src/ibm.c.
 parameter_sets <- function(model, nsim) {
   n <- nrow(model$uncertainty$sets)
-  if (!is.null(n)) (seq_len(nsim) - 1L) %/% replicates_per_set %% n + 1L
+  if (!is.null(n)) {
+    set_order(n)[(seq_len(nsim) - 1L) %/% replicates_per_set %% n + 1L]
+  }
 }

@@ -39,7 +39,8 @@
 #'     leaves out; 0 without competition.
 #' @references Ayllon, Almodovar, Nicola, Parra and Elvira (2012). Fisheries
 #'   Research. \doi{10.1016/j.fishres.2012.08.004}
-#' @seealso [carrying_capacity()], [autoplot.troutpop_usable_area()]
+#' @seealso [carrying_capacity()], [shared_area()],
+#'   [autoplot.troutpop_usable_area()]
 #' @examples
 #' # Simulated cells and curves
 #' files <- system.file("extdata", package = "troutpop")
@@ -64,6 +65,16 @@ usable_area <- function(cells, curves, competition = TRUE, combine = "product",
   }
   curves <- check_preferences(curves, names(cells), call)
   stages <- levels(curves$stage)
+  if (competition && isTRUE(is.unsorted(stage_rank(stages)))) {
+    cli::cli_warn(c(
+      "The stages of {.arg curves} run {.val {stages}}, so the last counts as
+       oldest.",
+      i = "Make {.field stage} a factor with the youngest first."
+    ))
+  }
+  if (mean(cells$depth_m[seq(1, nrow(cells), length.out = 1000)]) > 15) {
+    cli::cli_warn("{.arg cells$depth_m} averages over 15. Is it in metres?")
+  }
   groups <- group_cells(cells, length(stages), call)
   rows <- list(area = cells$area_m2, depth = cells$depth_m, group = groups$row)
   site_area <- site_areas(cells, rows, groups, area_m2, call)
@@ -80,10 +91,19 @@ usable_area <- function(cells, curves, competition = TRUE, combine = "product",
     wua_m2 = wua, wua_m2_ha = wua / site_area[site] * 1e4,
     shared_m2 = sums[, 3], displaced_m2 = sums[, 2] * competition
   )
+  warn_impossible_area(out$wua_m2_ha)
   if (!is.null(groups$labels)) {
     out <- cbind(site = groups$labels[site], out)
   }
   new_result(out[order(site, out$stage), ], "troutpop_usable_area")
+}
+
+warn_impossible_area <- function(wua_m2_ha) {
+  if (any(wua_m2_ha > 1.0001e4, na.rm = TRUE)) {
+    cli::cli_warn(
+      "Usable area is larger than the site. Is {.arg area_m2} in square metres?"
+    )
+  }
 }
 
 check_preferences <- function(curves, columns, call) {

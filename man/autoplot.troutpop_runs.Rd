@@ -9,11 +9,7 @@
 \usage{
 \method{autoplot}{troutpop_runs}(object, variable = "abundance", examples = 2, ...)
 
-\method{autoplot}{troutpop_scenarios}(
-  object,
-  index = c("risk", "mean_abundance", "eggs_per_female", "min_abundance"),
-  ...
-)
+\method{autoplot}{troutpop_scenarios}(object, index = NULL, ...)
 
 \method{autoplot}{troutpop_risk}(object, ...)
 
@@ -28,7 +24,8 @@
 
 \item{...}{Not used.}
 
-\item{index}{Columns of the comparison to plot.}
+\item{index}{Columns of the comparison to plot. By default risk, mean and
+minimum abundance, and yield or else eggs per female.}
 }
 \value{
 A ggplot.

@@ -71,6 +71,10 @@ fry after the spring flows, and the projection matrix (their Appendix 1) has
 \eqn{a k \exp(-\gamma k n_{adults})} in its top right corner, the YOY and
 juvenile survivals below the diagonal and adult survival in its last cell.
 
+The defaults settle at some 12 trout per square metre, far above the
+capacities of \link{aragon_capacity}. Density is inversely proportional to
+\code{gamma}, which changes nothing else, so rescale that for your own site.
+
 A parameter left \code{NULL} takes its value from \link{brown_trout_parameters}.
 }
 \examples{

@@ -35,7 +35,7 @@ draw one from it, so that \code{\link[=set.seed]{set.seed()}} works.}
 \item{years}{Number of censuses, the founders' being the first; at most a
 million.}
 
-\item{burn_in}{Years up to this one are left out of the mean.}
+\item{burn_in}{Years up to this one are left out.}
 
 \item{threads}{Number of threads. \code{NULL} takes the option \code{troutpop.threads},
 or else 2. See \link{clusters} for other machines.}
@@ -43,12 +43,13 @@ or else 2. See \link{clusters} for other machines.}
 \value{
 The model with the value found. Its attribute \code{calibration} is a data
 frame of the \code{parameter}, its \code{value}, the \code{target} and the \code{abundance}
-reached.
+reached. Changing the model drops it.
 }
 \description{
 Finds the value of one parameter at which the model's mean abundance after
-the burn-in, over all replicates, is the one observed. Every trial meets the
-same weather. Abundance is then \emph{fitted}, and no longer a test of the model.
+the burn-in, over the replicates that persist, is the one observed. Every
+trial meets the same weather. Abundance is then \emph{fitted}, and no longer a
+test of the model.
 }
 \examples{
 model <- calibrate(

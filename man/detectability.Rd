@@ -33,7 +33,8 @@ years (10 million a point).}
 
 \item{q10_range}{Lower and upper limit of Q10, which the paper does not give.
 By default the mean plus or minus 1.25, which makes the distribution
-uniform at an SD of 0.72, as the legend of its Figure 4 describes.}
+uniform at an SD of 0.72, as the legend of its Figure 4 has it. That
+legend's range of 1 to 2 cannot have such an SD.}
 }
 \value{
 A data frame with a row per point: \code{q10_sd}, \code{survival_sd}, \code{q10},
@@ -41,7 +42,7 @@ A data frame with a row per point: \code{q10_sd}, \code{survival_sd}, \code{q10}
 square metres), \code{adult_range_percent} (of the adults at equilibrium) and
 the \code{density_mean} and \code{density_sd} of the total; and \code{status}. That is
 \code{"ok"}, or says why the row is \code{NA}. \code{autoplot()} maps the \code{rss}, or the
-column named by \code{show}.
+column named by \code{variable}.
 }
 \description{
 The experiment behind Figure 4 of Daufresne and Renault (2006, \emph{Oikos}):
@@ -53,7 +54,7 @@ low and the range is wide.
 \examples{
 grid <- detectability(brown_trout(), nsim = 10, seed = 1)
 autoplot(grid)
-autoplot(grid, show = "adult_range_percent")
+autoplot(grid, variable = "adult_range_percent")
 }
 \seealso{
 \code{\link[=detection_power]{detection_power()}}

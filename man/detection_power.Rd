@@ -33,7 +33,8 @@ about 0.3 and names no typical one.}
 
 \item{q10_range}{Lower and upper limit of Q10, which the paper does not give.
 By default the mean plus or minus 1.25, which makes the distribution
-uniform at an SD of 0.72, as the legend of its Figure 4 describes.}
+uniform at an SD of 0.72, as the legend of its Figure 4 has it. That
+legend's range of 1 to 2 cannot have such an SD.}
 
 \item{observation_cv}{Coefficient of variation of the lognormal error in each
 count, at most 10.}

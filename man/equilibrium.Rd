@@ -18,7 +18,7 @@ A data frame with a row per point: the parameters in \code{...}; \code{yoy},
 largest among the Jacobian's eigenvalues; \code{period_years} of the
 oscillations near the fixed point (\code{NA} if there are none); \code{stable}; and
 \code{regime}. For a grid, \code{autoplot()} draws the total against one parameter or
-maps it over two; \code{autoplot(x, show = "regime")} maps the regime.
+maps it over two; \code{autoplot(x, variable = "regime")} maps the regime.
 }
 \description{
 Solves the model for its fixed point, at its own parameters or over a grid.

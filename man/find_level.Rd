@@ -13,6 +13,7 @@ find_level(
   nsim = 1000,
   seed = NULL,
   years = 100,
+  burn_in = 0,
   threads = NULL
 )
 }
@@ -36,11 +37,13 @@ draw one from it, so that \code{\link[=set.seed]{set.seed()}} works.}
 \item{years}{Number of censuses, the founders' being the first; at most a
 million.}
 
+\item{burn_in}{Years up to this one are left out.}
+
 \item{threads}{Number of threads. \code{NULL} takes the option \code{troutpop.threads},
 or else 2. See \link{clusters} for other machines.}
 }
 \value{
-A data frame with a row per level tried: \code{parameter}, \code{level},
+A data frame with a row per level tried: \code{parameter}, \code{value},
 \code{risk}, \code{lower}, \code{upper}, \code{safe}, and \code{chosen}, which marks the answer. No
 row is chosen if no level is safe.
 }
@@ -62,6 +65,6 @@ search <- find_level(
   max_risk = 0.1, nsim = 200, seed = 1
 )
 search
-search$level[search$chosen]
+search$value[search$chosen]
 plot(search)
 }

@@ -17,7 +17,7 @@ have no logarithm and are left out, with a warning. Three must remain.}
 A list: \code{estimates} (a data frame of \code{parameter}, \code{estimate}, \code{lower}
 and \code{upper} for \code{a} and \code{b}), \code{rss}, \code{n}, \code{stock_range}, \code{p_value}
 (one-sided, for \code{b} above 0), \code{level} and the \code{data} used. It has \code{coef()},
-\code{confint()} and \code{autoplot()} methods.
+\code{confint()}, \code{predict(fit, stock)} and \code{autoplot()} methods.
 }
 \description{
 Fits \eqn{\log(R / S) = \log(a) - b S} by least squares, as Daufresne and

@@ -42,7 +42,7 @@ term that the others determine);
 \item \code{data}: each stage's table of variables.
 }
 
-\code{coef()} gives the coefficients as a list by stage. \code{\link[=predict_density]{predict_density()}}
+\code{coef()} and \code{confint()} give a list by stage. \code{\link[=predict_density]{predict_density()}}
 predicts from the fit and \code{autoplot()} draws it.
 }
 \description{
@@ -71,7 +71,8 @@ take no account of the selection.
 
 Stages of one year explain each other, so the coefficients describe
 association and need not be causal. One site is fitted by ordinary least
-squares, with a warning. The limit is 300,000 rows.
+squares, with a warning, as is raised for fewer than five rows a term. The
+limit is 300,000 rows.
 }
 \examples{
 fit <- fit_saturation(simulated_sites)

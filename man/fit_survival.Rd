@@ -47,6 +47,9 @@ dead. All tagged fish are taken to be alike, whatever their age or group. If
 survival and capture both vary, the last two captures are taken as equal,
 because the last survival could not otherwise be told from the last capture.
 
+A survey of 20 fish or more with no tag at all is taken not to have looked
+for tags, and is passed over.
+
 It matches the constant model for the dippers of Lebreton et al. (1992,
 Ecological Monographs): survival 0.560243, capture 0.902584.
 }

@@ -13,6 +13,7 @@ global_sensitivity(
   years = 100,
   index = "risk",
   threshold = 1,
+  burn_in = 0,
   threads = NULL
 )
 }
@@ -36,6 +37,8 @@ million.}
 \item{index}{The outcome: \code{"risk"}, or an index of \code{\link[=population_indices]{population_indices()}}.}
 
 \item{threshold}{The abundance below which risk counts a replicate.}
+
+\item{burn_in}{Years up to this one are left out.}
 
 \item{threads}{Number of threads. \code{NULL} takes the option \code{troutpop.threads},
 or else 2. See \link{clusters} for other machines.}

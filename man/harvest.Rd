@@ -13,7 +13,7 @@ harvest(
   keep_share = 1,
   release_mortality = 0,
   min_abundance = 0,
-  years = NULL,
+  at_years = NULL,
   from_year = 1
 )
 }
@@ -35,7 +35,7 @@ and release.}
 
 \item{min_abundance}{There is no fishing after a census with fewer fish.}
 
-\item{years}{The years in which the action is taken; \code{NULL} for all.}
+\item{at_years}{The years in which the action is taken; \code{NULL} for all.}
 
 \item{from_year}{It is not taken before this year.}
 }

@@ -34,7 +34,7 @@ ibm_model(
 \item{recruitment}{A part from \link{recruitment}.}
 
 \item{area_m2}{Area of habitat in square metres, over which densities are
-taken.}
+taken. To lose or restore habitat, use \code{\link[=habitat_change]{habitat_change()}}.}
 
 \item{disturbance}{A part from \link{disturbance}.}
 

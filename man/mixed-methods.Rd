@@ -52,10 +52,11 @@ likelihood-ratio tests for several.
 \item \code{summary()}: a list of two data frames. \code{coefficients} has \code{term},
 \code{estimate}, \code{se}, \code{df}, \code{t} and \code{p}. \code{statistics} has \code{n}, \code{groups},
 \code{group_sd}, \code{sigma}, \code{log_lik}, \code{aic}; \code{r2}, the squared correlation of
-observed and fitted values; \code{r2_marginal} and \code{r2_conditional}, the shares
-of variance due to the fixed effects, and to those and the groups;
-\code{shapiro_p}, the Shapiro-Wilk test of the residuals (up to 5,000); and
-\code{levene_p}, Levene's test, about medians, of equal variance among groups.
+observed and fitted values; \code{f}, Wald's F of all slopes; \code{r2_marginal} and
+\code{r2_conditional}, the shares of variance due to the fixed effects, and to
+those and the groups; \code{shapiro_p}, the Shapiro-Wilk test of the residuals
+(up to 5,000); and \code{levene_p}, Levene's test, about medians, of equal
+variance among groups.
 \item \code{autoplot()}: residuals against fitted values and normal quantiles.
 }
 }

@@ -7,10 +7,11 @@
 \usage{
 population_indices(
   runs,
-  burn_in = 5,
+  burn_in = 0,
   high_abundance = 200,
   low_abundance = 70,
-  lag_years = 4
+  lag_years = 4,
+  correlation_burn_in = 5
 )
 
 \method{summary}{troutpop_ibm_runs}(object, threshold = 1, ...)
@@ -18,9 +19,7 @@ population_indices(
 \arguments{
 \item{runs}{The result of \link[=simulate.troutpop_ibm]{simulate()}, or rows of it.}
 
-\item{burn_in}{Years up to this one, when founders are many and too young to
-spawn, are left out of \code{egg_correlation}. The other indices take all the
-years they are given; subset \code{runs} to leave some out.}
+\item{burn_in}{Years up to this one are left out of every index.}
 
 \item{high_abundance}{At or above this the population is at high density, and
 has recovered from a collapse.}
@@ -30,6 +29,9 @@ paper's, for Zakojska.}
 
 \item{lag_years}{Years from a census below \code{low_abundance} to the spawning
 counted in \code{eggs_per_female_low}; at most 1,000.}
+
+\item{correlation_burn_in}{Years up to this one, when founders are many and
+too young to spawn, are left out of \code{egg_correlation}.}
 
 \item{object}{The result of \link[=simulate.troutpop_ibm]{simulate()}.}
 

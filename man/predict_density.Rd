@@ -15,7 +15,7 @@ predict_density(
 )
 }
 \arguments{
-\item{stage}{\code{"yoy"}, \code{"juvenile"} or \code{"adult"}.}
+\item{stage}{\code{"yoy"} (or \code{"fry"}), \code{"juvenile"} or \code{"adult"}.}
 
 \item{capacity_ha}{The stage's carrying capacity \eqn{K}, in trout per
 hectare.}

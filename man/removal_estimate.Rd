@@ -69,6 +69,7 @@ method is a different, whole-number one.
 A sample that cannot be estimated gets \code{NA}, and the others are unaffected.
 \itemize{
 \item \code{"ok"}.
+\item \code{"weak depletion"}: an estimate smaller than its own standard error.
 \item \code{"no catch"}, \code{"missing pass"}, \code{"one pass"}: no estimate.
 \item \code{"no depletion"}: catches do not fall, so there is no estimate.
 \item \code{"prior-driven"}: catches do not fall, and Carle and Strub's estimate is

@@ -4,13 +4,19 @@
 \alias{reproduce}
 \title{Audit the five papers}
 \usage{
-reproduce(study = NULL, seed = 1)
+reproduce(study = NULL, seed = 1, survey = NULL)
 }
 \arguments{
 \item{study}{Any of \code{"vincenzi-2008"}, \code{"vincenzi-2010"}, \code{"vincenzi-2011"},
 \code{"daufresne-2006"} and \code{"ayllon-2012"}, or their years. \code{NULL} for all.}
 
 \item{seed}{Seed of the simulations. \code{NULL} draws one from R's stream.}
+
+\item{survey}{The public Zakojska survey, from \code{\link[=read_survey]{read_survey()}}, which cannot
+be shipped: \code{zak_df_pieced.csv} at
+\url{https://github.com/simonevincenzi/Heter}, by S. Vincenzi and the Marble
+Trout Conservation Program. Without it, that stream's field figures count
+as needing unpublished data.}
 }
 \value{
 A data frame with a row per claim: \code{study}, \code{claim}, \code{published},
@@ -34,9 +40,13 @@ paper states only an order or a limit, our whole interval lies within
 reading, so agreement is no evidence.
 \item \code{"direction only"}: the number is missed, but our whole interval lies on
 the paper's side of no effect.
-\item \code{"not reproduced"}: none of these.
+\item \code{"not reproduced"}: none of these, or too few replicates persist to say.
 \item \code{"needs unpublished data"}: it rests on data that the paper does not give.
 }
+
+Where a paper says only "the same" or "not very sensitive", the limit in
+\code{bound} is our reading. The interval of a randomisation P allows for the
+number of draws, not of replicates, so it is too narrow.
 }
 \examples{
 audit <- reproduce("ayllon-2012")

@@ -12,13 +12,14 @@ scenario_differences(scenarios, index = "risk", baseline = NULL, level = 0.95)
 \item{index}{\code{"risk"}, at the comparison's threshold, or any indices of
 \code{\link[=population_indices]{population_indices()}}.}
 
-\item{baseline}{The name of the scenario to subtract; \code{NULL} for the first.}
+\item{baseline}{The name of the scenario to subtract; \code{NULL} for the first
+that was compared.}
 
 \item{level}{Confidence level of the interval.}
 }
 \value{
-A data frame of \code{scenario}, \code{index}, \code{difference}, \code{lower}, \code{upper}
-and the number of \code{pairs}.
+A data frame of \code{scenario}, \code{baseline}, \code{index}, \code{difference},
+\code{lower}, \code{upper} and the number of \code{pairs}.
 }
 \description{
 Sets each replicate of a scenario against the same replicate of the baseline,

@@ -14,7 +14,8 @@ per uncertain parameter; or \code{NULL} for no uncertainty. Any number of the
 model's parts may be a column, except those given by age.}
 }
 \value{
-The model. Its runs gain the column \code{parameter_set}.
+The model, with each parameter moved to the median of its sets, which
+replace any earlier ones. Its runs gain the column \code{parameter_set}.
 }
 \description{
 An interval in a model is variation from year to year. Doubt about a
@@ -24,9 +25,9 @@ itself.
 }
 \details{
 Each replicate takes one set for all its years. Four replicates in a row
-share a set, and the sets are used in order and then again, so
-\code{\link[=extinction_risk]{extinction_risk()}} can tell the spread due to the parameters from that due
-to chance.
+share a set, so that \code{\link[=extinction_risk]{extinction_risk()}} can tell the spread due to the
+parameters from that due to chance. A short run takes its sets from all over
+the table.
 
 A value moves the midpoint of the parameter's interval, which keeps its width
 as far as the parameter's limits allow. If the parameter is later changed,

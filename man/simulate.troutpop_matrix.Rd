@@ -39,7 +39,8 @@ about 0.3 and names no typical one.}
 
 \item{q10_range}{Lower and upper limit of Q10, which the paper does not give.
 By default the mean plus or minus 1.25, which makes the distribution
-uniform at an SD of 0.72, as the legend of its Figure 4 describes.}
+uniform at an SD of 0.72, as the legend of its Figure 4 has it. That
+legend's range of 1 to 2 cannot have such an SD.}
 
 \item{start}{Densities per 60 square metres of \code{yoy}, \code{juvenile} and \code{adult},
 named or in that order. By default the equilibrium; an unstable one is
@@ -59,7 +60,8 @@ of the census before), all per 60 square metres, and that year's \code{q10} and
 Draws Q10 and adult survival each year, independently, from beta
 distributions whose means are the model's values, as in Daufresne and Renault
 (2006, \emph{Oikos}). Each replicate has its own random streams. Densities are
-continuous, so give \code{\link[=extinction_risk]{extinction_risk()}} a threshold that suits the site.
+continuous and per 60 square metres, so give \code{\link[=extinction_risk]{extinction_risk()}} a threshold
+that suits the site.
 }
 \details{
 A beta distribution with mean \eqn{\mu} between \eqn{l} and \eqn{u} needs an

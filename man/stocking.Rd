@@ -11,7 +11,7 @@ stocking(
   below = Inf,
   release_survival = 1,
   traits = NULL,
-  years = NULL,
+  at_years = NULL,
   from_year = 1
 )
 }
@@ -30,7 +30,7 @@ as stocked and as deaths.}
 \item{traits}{In a model with a \link{trait}, values from which each fish draws
 its own. \code{NULL} takes those of the founders.}
 
-\item{years}{The years in which the action is taken; \code{NULL} for all.}
+\item{at_years}{The years in which the action is taken; \code{NULL} for all.}
 
 \item{from_year}{It is not taken before this year.}
 }
@@ -52,7 +52,7 @@ return.
 \examples{
 compare_scenarios(list(
   none = marble_trout(),
-  regular = manage(marble_trout(), stocking(50, years = seq(5, 100, 5))),
+  regular = manage(marble_trout(), stocking(50, at_years = seq(5, 100, 5))),
   rescue = manage(marble_trout(), stocking(50, age = 2, below = 20))
 ), nsim = 200, seed = 1)
 }

@@ -49,6 +49,11 @@ Manning's equation is
 In every case velocities are proportional to \eqn{d_j^{2/3} / n_j} and scaled
 so that the cells carry \eqn{Q}.
 
+Measured velocities calibrate the cells: where \code{transects} has \code{depth_m} and
+\code{velocity_ms} from one visit, each wet cell's roughness is multiplied by
+\eqn{d^{2/3} / v} over its transect's median, so that the measured pattern of
+velocity is kept. Still water counts as 1 mm/s.
+
 Manning's equation assumes uniform flow, so it drains pools at low flows:
 measure their levels and give \code{zero_flow_m}. Water above either end of a
 transect is held in by a vertical wall, with a warning. Dry cells count in

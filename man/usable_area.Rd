@@ -75,5 +75,6 @@ Ayllon, Almodovar, Nicola, Parra and Elvira (2012). Fisheries
 Research. \doi{10.1016/j.fishres.2012.08.004}
 }
 \seealso{
-\code{\link[=carrying_capacity]{carrying_capacity()}}, \code{\link[=autoplot.troutpop_usable_area]{autoplot.troutpop_usable_area()}}
+\code{\link[=carrying_capacity]{carrying_capacity()}}, \code{\link[=shared_area]{shared_area()}},
+\code{\link[=autoplot.troutpop_usable_area]{autoplot.troutpop_usable_area()}}
 }

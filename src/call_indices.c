@@ -20,6 +20,8 @@ int read_census_columns(SEXP names, int *columns) {
 index_settings read_index_settings(SEXP settings, SEXP averaged) {
   index_settings result = {
       .burn_in = double_in(settings, "burn_in", 0, DBL_MAX),
+      .correlation_burn_in =
+          double_in(settings, "correlation_burn_in", 0, DBL_MAX),
       .high = double_in(settings, "high_abundance", 0, DBL_MAX),
       .low = double_in(settings, "low_abundance", 0, DBL_MAX),
       .lag = integer_in(settings, "lag_years", 0, MAX_INDEX_LAG)};

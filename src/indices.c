@@ -44,6 +44,9 @@ void tally_start(index_tally *tally, const index_settings *settings) {
 
 void tally_add(index_tally *tally, const index_settings *settings, int year,
                const double *row) {
+  if (settings->burn_in > 0 && year <= settings->burn_in) {
+    return;
+  }
   double abundance = row[ABUNDANCE];
   tally->last = abundance;
   tally->lowest = abundance < tally->lowest ? abundance : tally->lowest;
@@ -69,7 +72,7 @@ void tally_add(index_tally *tally, const index_settings *settings, int year,
   if (*ring_slot(tally, settings->lag, earlier) == (double)earlier) {
     add(&tally->eggs_low, row[EGGS], row[SPAWNERS]);
   }
-  if (year > settings->burn_in) {
+  if (year > settings->correlation_burn_in) {
     add_pair(tally, row[EGGS], abundance);
   }
   for (int i = 0; i < settings->n_averaged; i++) {
@@ -84,7 +87,7 @@ void tally_write(const index_tally *tally, const index_settings *settings,
                  double *const *columns, size_t at, double missing) {
   double spread = sqrt(tally->xx) * sqrt(tally->yy);
   const double fixed[N_INDICES] = {
-      [MIN_ABUNDANCE] = tally->lowest,
+      [MIN_ABUNDANCE] = tally->lowest < INFINITY ? tally->lowest : NAN,
       [MEAN_ABUNDANCE] = mean_of(tally->abundance),
       [EGGS_PER_FEMALE] = mean_of(tally->eggs),
       [EGGS_PER_FEMALE_HIGH] = mean_of(tally->eggs_high),

@@ -23,7 +23,7 @@ enum {
 extern const char *const index_names[N_INDICES];
 
 typedef struct {
-  double burn_in, high, low;
+  double burn_in, correlation_burn_in, high, low;
   int lag, n_averaged;
   int averaged[N_COLUMNS];
 } index_settings;

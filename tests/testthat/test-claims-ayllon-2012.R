@@ -15,7 +15,7 @@ test_that("the retained terms of Table 2 give 224 observations", {
 })
 
 test_that("the audit meets the group means and misses F = 154.1", {
-  claims <- claims_ayllon_2012(1)
+  claims <- reproduce("ayllon-2012")
   expect_equal(claims$status[1:4], rep("reproduced", 4))
   f <- claims[startsWith(claims$claim, "F among"), ]
   expect_equal(round(f$reproduced), 152)

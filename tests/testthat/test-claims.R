@@ -17,3 +17,19 @@ test_that("figures that guided the 2008 and 2010 readings count as fitted", {
   expect_equal(audit$status[guided], rep("fitted", 5))
   expect_output(print(audit), "Zakojska")
 })
+
+test_that("the public survey gives the papers' field figures", {
+  survey <- check_zakojska_survey(real_survey())
+  claims <- rbind(field_claims_2008(survey), field_claims_2010(survey))
+  ours <- claims$reproduced[match(c(118.55, 112.68, 11), claims$published)]
+  expect_equal(round(ours, 2), c(118.55, 112.68, 11))
+})
+
+test_that("the 2011 audit sets each reading against Table 2 and the text", {
+  skip_on_cran()
+  audit <- reproduce("vincenzi-2011")
+  expect_equal(sum(startsWith(audit$claim, "Table 2")), 13)
+  floods <- audit[audit$claim == "Share extinct: catastrophic", ]
+  expect_equal(floods$status[floods$reading == "printed"], "not reproduced")
+  expect_false(any(floods$status == "reproduced"))
+})

@@ -4,10 +4,10 @@ passes <- function(year, ...) {
 
 test_that("a survey's total is Zippin's, and thin surveys borrow", {
   survey <- rbind(
-    passes(2001, 140, 50, 22), passes(2002, 3, 4, 1), passes(2003, 2),
+    passes(2001, 140, 50, 22), passes(2002, 3, 4, 1), passes(2003, 3),
     passes(2004, 90),
-    data.frame(year = 2005, pass = NA, age = 1:2),
-    data.frame(year = 2006, pass = 1, age = 0)
+    data.frame(year = 2005, pass = NA, age = 1:3),
+    data.frame(year = 2006, pass = c(1, 1, 1), age = 0)
   )
   found <- fit_abundance(survey, by_age = FALSE, area_m2 = 500)
   zippin <- removal_estimate(c(140, 50, 22), area_m2 = 500)
@@ -17,7 +17,7 @@ test_that("a survey's total is Zippin's, and thin surveys borrow", {
     found$status[1:5], c("ok", "pooled", "pooled", "pooled", "count")
   )
   expect_equal(found$passes, c(3, 3, 3, 1, 0, 3))
-  expect_equal(found$estimate[4:6], c(90 / found$p[[2]], 2, 0))
+  expect_equal(found$estimate[4:6], c(90 / found$p[[2]], 3, 0))
   expect_lt(fit_abundance(survey, level = 0.5)$upper[[1]], found$upper[[1]])
   expect_draws(autoplot(found))
 })

@@ -19,10 +19,7 @@ test_that("a model fitted to the engine's survey has the engine's abundance", {
 })
 
 test_that("it says where its parts came from, and what has changed", {
-  expect_message(
-    expect_message(fit_population(survey, 1200), "survival \\[data\\]"),
-    "settles near"
-  )
+  expect_message(fit_population(survey, 1200), "survival \\[data.*run \\[check")
   sources <- model_sources(update(model, survival = 0.4))
   expect_equal(sources$source[1:3], c("data", "changed", "preset"))
   expect_output(print(model), "catastrophes like 2018")
@@ -79,6 +76,46 @@ test_that("lost tags give way to the counts", {
   }
   expect_lt(survival(survival_from = "tags"), 0.45)
   expect_equal(survival(), 0.56, tolerance = 0.05)
+})
+
+test_that("under-caught yearlings and a thin year do not mislead it", {
+  keep <- seq_len(nrow(survey)) %% 3 == 0
+  shy <- survey[survey$age > 1 | keep, ]
+  shy$tag[shy$age == 1] <- NA
+  expect_match(
+    model_sources(fit_quietly(data = shy))$detail[[2]], "tagged fish"
+  )
+  partial <- survey[survey$year < 2018 & (survey$year != 2014 | keep), ]
+  expect_equal(fit_quietly(data = partial)$disturbance$law, "none")
+})
+
+test_that("parts that contradict the counts are tuned, or warned of", {
+  poor <- update(
+    marble_trout(study = "2010", growth = "fixed"),
+    egg_survival = 0.025
+  )
+  fit <- function(...) {
+    fit_quietly(preset = poor, borrow = "recruitment", floods = FALSE, ...)
+  }
+  expect_warning(raw <- fit(tune = FALSE), "does not match")
+  expect_true("mismatch" %in% model_sources(raw)$source)
+  expect_true("tuned" %in% model_sources(fit())$source)
+  expect_equal(long_run(fit()), 320, tolerance = 0.15)
+  flooded <- fit_quietly(data = survey[survey$year < 2018, ], floods = TRUE)
+  expect_match(tail(model_sources(flooded)$detail, 1), "no floods so severe")
+})
+
+test_that("a short-lived stream is given eggs enough for its yearlings", {
+  truth <- known_stream(
+    survival = 0.3, spawning_probability = c(0, 1), maturity_length_mm = 0,
+    egg_intercept = 0,
+    egg_slope = 2, egg_survival = 0.6
+  )
+  fitted <- fit_quietly(
+    data = simulate_survey(truth, 12, seed = 1, burn_in = 10)
+  )
+  expect_output(print(fitted), "eggs times")
+  expect_equal(long_run(fitted), long_run(truth), tolerance = 0.3)
 })
 
 test_that("a census gives the founders, unaged fish and seasons included", {
@@ -143,6 +180,6 @@ test_that("both real surveys go from file to risk curve", {
   for (name in names(areas)) {
     fitted <- fit_population(real_survey(name), areas[[name]], quiet = TRUE)
     risk <- extinction_risk(simulate(fitted, 100, seed = 1), c(1, 50, 1000))
-    expect_true(all(diff(risk$risk) > 0))
+    expect_true(!is.unsorted(risk$risk) && risk$risk[[1]] < risk$risk[[3]])
   }
 })

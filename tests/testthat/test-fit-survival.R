@@ -74,6 +74,25 @@ test_that("a catastrophe is found by year and can be left out", {
   expect_refused(predict(yearly), "no curve")
 })
 
+test_that("slips of date, split surveys and unread tags are caught", {
+  survey <- example_survey()
+  slip <- survey
+  slip$date[[500]] <- slip$date[[500]] + 100
+  expect_equal(coef(fit_survival(slip)), coef(fit_survival(survey)))
+  expect_equal(suspect_records(slip)$row, 500)
+  slip$year[[500]] <- 2030
+  slip$date[[500]] <- as.Date("2030-06-15")
+  expect_warning(fit_survival(slip), "2030-06-15")
+  split <- transform(survey, date = date + 20 * (pass == 2))
+  expect_warning(fit_survival(split), "gap_days")
+  expect_silent(fit_survival(split, gap_days = 30))
+  stopped <- transform(survey, tag = replace(tag, year > 2016, NA))
+  expect_equal(
+    coef(fit_survival(stopped)),
+    coef(fit_survival(survey[survey$year <= 2016, ]))
+  )
+})
+
 test_that("too little data says what is missing", {
   survey <- example_survey()
   expect_refused(fit_survival(survey[survey$year == 2010, ]), "only one")

@@ -1,6 +1,6 @@
 test_that("indices equal their definitions, replicate by replicate", {
   runs <- simulate(marble_trout(), 12, seed = 1)
-  ours <- population_indices(runs, 8, 150, 40, lag_years = 3)
+  ours <- population_indices(runs, 0, 150, 40, 3, correlation_burn_in = 8)
   for (one in split(as.data.frame(runs), runs$replicate)) {
     row <- ours[one$replicate[[1]], ]
     per_female <- function(when) sum(one$eggs[when]) / sum(one$spawners[when])

@@ -17,7 +17,7 @@ test_that("fish are conserved exactly under any mix of actions", {
         keep_share = runif(1), release_mortality = runif(1)
       ),
       stocking(c(0, 80), c(1, 4), release_survival = runif(1), below = 200),
-      stocking(data.frame(age = 2:3, length_mm = 200), years = c(3, 9)),
+      stocking(data.frame(age = 2:3, length_mm = 200), at_years = c(3, 9)),
       habitat_change(runif(1, 0.3, 2), 5, 10), capacity_limit(capacity),
       flood_trend(0.01, 0.01), flood_event(7, mortality = runif(1))
     )
@@ -62,7 +62,7 @@ test_that("a quota takes a fair sample and ends the fishing", {
 test_that("actions keep to their years and triggers", {
   run <- function(...) simulate(pond(..., n = 10), seed = 1, years = 5)
   expect_equal(
-    run(harvest(quota = 2, years = c(1, 3, 4), from_year = 2))$harvested,
+    run(harvest(quota = 2, at_years = c(1, 3, 4), from_year = 2))$harvested,
     c(0, 0, 2, 2, 0)
   )
   expect_equal(
@@ -70,16 +70,17 @@ test_that("actions keep to their years and triggers", {
   )
   expect_equal(run(stocking(5, below = 40))$stocked, c(5, 5, 0, 0, 0))
   expect_equal(
-    run(stocking(5, years = c(1, 4), from_year = 2))$stocked, c(0, 0, 0, 5, 0)
+    run(stocking(5, at_years = c(1, 4), from_year = 2))$stocked,
+    c(0, 0, 0, 5, 0)
   )
-  expect_warning(run(stocking(5, years = 2030)), "Years count from 1")
+  expect_warning(run(stocking(5, at_years = 2030)), "Years count from 1")
 })
 
 test_that("stocked fish have the ages, lengths and traits asked for", {
   runs <- first_year(pond(stocking(100, release_survival = 0.7)))
   expect_binomial(runs$deaths, 100, 0.3)
   runs <- simulate(
-    pond(stocking(7, age = 3, length_mm = 100, years = 1)),
+    pond(stocking(7, age = 3, length_mm = 100, at_years = 1)),
     seed = 1, years = 2
   )
   expect_equal(runs$abundance_4[[2]], 7)
@@ -92,7 +93,7 @@ test_that("stocked fish have the ages, lengths and traits asked for", {
 test_that("an emptied stream can be restocked under every growth law", {
   for (model in list(marble_trout(), marble_trout(study = "2010"))) {
     model <- manage(
-      model, flood_event(3, mortality = 1), stocking(60, c(1, 4), years = 8)
+      model, flood_event(3, mortality = 1), stocking(60, c(1, 4), at_years = 8)
     )
     runs <- simulate(model, 20, seed = 1, years = 15)
     expect_true(all(runs$abundance[runs$year %in% 4:8] == 0))
@@ -203,6 +204,12 @@ test_that("actions are named, changed, removed and refused clearly", {
   expect_refused(manage(model, down = NULL), "no action")
   expect_refused(manage(model, stocking(5, age = 9)), "`age`.*at most 6")
   expect_refused(harvest(), "`rate`")
+  expect_refused(harvest(0.3, protect_slot = TRUE), "min_length_mm")
+  expect_refused(update(marble_trout(), harvest.rate = 0.1), "manage")
+  expect_message(manage(model, harvest(0.1)), "harvest_3")
+  expect_warning(flood_event(12, 0.9), "mortality")
+  expect_warning(tiny <- harvest(0.3, min_length_mm = 22), "in mm")
+  expect_silent(manage(marble_trout(), tiny))
   expect_refused(harvest(1, Inf, 300, 200), "`max_length_mm`")
   expect_refused(flood_event(3), "either")
   expect_refused(

@@ -59,7 +59,7 @@ test_that("grids are crossed and drawn", {
   grid <- equilibrium(brown_trout(), q10 = -1:4, a = c(0.2, 0.4))
   expect_equal(grid$total[9], equilibrium(brown_trout(q10 = 1, a = 0.4))$total)
   expect_draws(autoplot(grid))
-  expect_draws(autoplot(grid, show = "regime"))
+  expect_draws(autoplot(grid, variable = "regime"))
   expect_draws(autoplot(grid[1:6, ]))
   expect_refused(autoplot(grid[1, ]), "one or two")
 })

@@ -166,3 +166,15 @@ test_that("each coefficient of the 19-site model matches a converged lme", {
   ours <- fit_mixed(model, data, "site")
   expect_lt(max(abs(coef(ours) / nlme::fixef(theirs) - 1)), 1e-8)
 })
+
+test_that("the model's F is nlme's joint test of the slopes", {
+  skip_if_not_installed("nlme")
+  formula <- density_ha ~ capacity_ha + year
+  theirs <- nlme::lme(formula, simulated_sites, ~ 1 | site)
+  expect_equal(
+    summary(fit_mixed(formula, simulated_sites, "site"))$statistics$f,
+    anova(theirs, Terms = 2:3)[["F-value"]],
+    tolerance = 1e-4
+  )
+  expect_refused(fit_mixed(formula, simulated_sites, site), "in quotes")
+})

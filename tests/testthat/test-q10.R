@@ -12,7 +12,9 @@ test_that("Q10 is the high spring flow over the median of the record", {
   expect_equal(winter$days, c(31, 62, 31))
   expect_draws(autoplot(q10))
   expect_warning(gappy <- q10_from_flow(flow[-(1:60), ]), "2001")
-  expect_refused(project_population(brown_trout(), q10 = gappy), "row 1")
+  expect_refused(
+    project_population(brown_trout(), q10 = gappy), "no value for 2001"
+  )
   expect_refused(q10_from_flow(flow[c(1, 1), ]), "repeated in row 2")
   expect_refused(q10_from_flow(flow[200:210, ]), "no day")
   expect_refused(q10_from_flow(transform(flow, flow_m3s = 0)), "median")

@@ -142,7 +142,9 @@ test_that("long and wide cells agree, in any units", {
   expect_refused(read_cells(saved("cell,flow,area", "a,1,2")), "the depth")
   expect_refused(read_cells(saved(",0.5,0.9", "a,3,4")), "velocity_path")
   broken <- saved(",0.5,n/a,2", "a,3,4,5", "b,3,4,5")
-  expect_refused(read_cells(broken, broken, broken), "row of flows")
+  expect_refused(read_cells(broken, saved("x"), broken), "row of flows")
+  expect_refused(read_cells(broken, broken, broken), "must hold depths")
+  expect_refused(read_cells("A.dbf"), "area_path")
 })
 
 test_that("names keep their spelling, or the encoding is asked for", {

@@ -36,7 +36,12 @@ test_that("Zippin's root is Seber's solution, and limits respect the catch", {
   found <- removal_estimate(catch)
   expect_equal(found, removal_estimate(catch, "seber"))
   expect_true(all(found$lower >= rowSums(catch), na.rm = TRUE))
-  expect_equal(found$status == "ok", catch[, 1] > catch[, 3])
+  expect_equal(!is.na(found$estimate), catch[, 1] > catch[, 3])
+  expect_equal(removal_estimate(c(20, 19, 19))$status, "weak depletion")
+  expect_warning(removal_estimate(c(38, 26, 12), area_m2 = 0.08), "area_m2")
+  expect_equal(
+    removal_estimate(data.frame(width = 5, I = 60, II = 20))$estimate, 90
+  )
 })
 
 test_that("Carle and Strub's estimate maximises the weighted likelihood", {
@@ -81,7 +86,7 @@ test_that("passes are found in a table and its other columns are kept", {
   expect_equal(
     removal_estimate(table, passes = c("early", "late"))$estimate, c(90, 90)
   )
-  expect_message(removal_estimate(table[3:2]), "early")
+  expect_warning(removal_estimate(table[3:2]), "early")
 })
 
 test_that("bad catches and areas are named", {

@@ -80,7 +80,10 @@ test_that("other names of columns and stages give the same fit", {
 test_that("one site and constant capacity are handled", {
   data <- simulate_sites(1, n_sites = 1, years = 1:30)[-1]
   data$capacity_ha <- 1500
-  expect_warning(fit <- fit_saturation(data), "least squares")
+  expect_warning(
+    expect_warning(fit <- fit_saturation(data), "least squares"), "by chance"
+  )
+  expect_equal(confint(fit)$adult, confint(fit$models$adult))
   aliased <- fit$selection$term[is.na(fit$selection$p)]
   expect_true("capacity_ha" %in% aliased)
   expect_equal(fit$statistics$r2_capacity, c(0, 0, 0))

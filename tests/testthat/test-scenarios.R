@@ -71,3 +71,21 @@ test_that("the interval of a difference in risk covers the true one", {
   }, NA)
   expect_gt(binom.test(sum(covered), 100, 0.95)$p.value, 1e-3)
 })
+
+test_that("sorting keeps the baseline, and mixed comparisons are refused", {
+  expect_equal(scenario_differences(scenarios[2:1, ])$baseline, "{a}")
+  mixed <- rbind(
+    scenarios[1, ], compare_scenarios(models, 9, 2, threshold = 10)[2, ]
+  )
+  expect_refused(scenario_differences(mixed), "rows of one")
+  expect_output(print(mixed), "nsim")
+})
+
+test_that("a burn-in means the same in every summary", {
+  runs <- simulate(models$b, 100, seed = 1)
+  risk <- extinction_risk(runs, 100, burn_in = 90)$risk
+  expect_equal(summary(runs, 100, burn_in = 90)$risk, risk)
+  found <- compare_scenarios(models, 100, 1, threshold = 100, burn_in = 90)
+  expect_equal(found$risk[[2]], risk)
+  expect_refused(compare_scenarios(models, burn_in = 100), "last year")
+})

@@ -57,3 +57,15 @@ test_that("faults in a survey are reported", {
   expect_refused(gauge(transect = "a", flow_m3s = 1:2, level_m = 3:2), "rise")
   expect_refused(gauge(transect = "a", flow_m3s = 1, level_m = 2:3), "rise")
 })
+
+test_that("measured velocities come back at the flow of their measurement", {
+  visit <- transform(
+    flume,
+    depth_m = c(0, rep(0.5, 4), 0),
+    velocity_ms = c(NA, 0.2, 0.9, 0.6, 0.3, NA)
+  )
+  gauged <- data.frame(transect = "a", flow_m3s = 1, level_m = 1.5)
+  expect_equal(
+    transect_cells(visit, 1, gauged)$velocity_ms[2:5], visit$velocity_ms[2:5]
+  )
+})

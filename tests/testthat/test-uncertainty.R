@@ -2,25 +2,30 @@ test_that("a set lasts a replicate, while an interval varies by year", {
   model <- still_model(founders = 1e5, survival = c(0.45, 0.55))
   sets <- data.frame(survival = rep(c(0.3, 0.8), 5))
   runs <- simulate(set_uncertainty(model, sets), 48, seed = 1, years = 3)
-  expect_equal(runs$parameter_set, rep(c(1:10, 1:2), each = 12))
+  expect_equal(sort(runs$parameter_set[1:120]), rep(1:10, each = 12))
   gap <- with(runs, 1 - deaths / abundance - sets$survival[parameter_set])
   expect_lt(max(abs(gap)), 0.07)
   expect_equal(sd(gap), 0.1 / sqrt(12), tolerance = 0.15)
 })
 
 test_that("sets follow a changed parameter and leave with their part", {
-  sets <- data.frame(survival = 0.5, egg_survival = 1:10, egg_intercept = -700)
-  model <- set_uncertainty(
-    update(marble_trout(), survival = 0.6, egg_survival = 5), sets
+  sets <- data.frame(
+    survival = c(0.5, rep(0.6, 10)), egg_survival = 0:10,
+    egg_intercept = c(-700, rep(-750, 10))
   )
+  model <- set_uncertainty(marble_trout(), sets)
+  expect_equal(mean(model$survival$survival), 0.6)
+  model <- update(model, survival = 0.6, egg_survival = 5)
   moved <- update(model, survival = 0.75, egg_survival = 10, egg_intercept = 0)
-  expect_equal(set_limits(moved, "survival")$survival[[1]], 2 / 3)
-  expect_equal(set_limits(moved, "recruitment")$egg_survival[1, ], 2 * 1:10)
-  expect_equal(set_limits(moved, "reproduction")$egg_intercept[[1]], 49.97)
+  expect_equal(min(set_limits(moved, "survival")$survival), 2 / 3)
+  expect_equal(
+    sort(set_limits(moved, "recruitment")$egg_survival[1, ]), 2 * 0:10
+  )
+  expect_equal(max(set_limits(moved, "reproduction")$egg_intercept), 50)
   replaced <- update(model, survival = survival_constant(0.5))
   expect_named(replaced$uncertainty$sets, c("egg_survival", "egg_intercept"))
   expect_null(set_uncertainty(model, NULL)$uncertainty)
-  expect_output(print(model), "Uncertain, in 10 sets")
+  expect_output(print(model), "Uncertain, in 11 sets")
 })
 
 test_that("the interval of risk spans the risks of the parameter sets", {
@@ -35,6 +40,8 @@ test_that("the interval of risk spans the risks of the parameter sets", {
   )
   expect_lt(risk$mc_upper - risk$mc_lower, 0.04)
   expect_equal(c(risk_over_time(runs)[2, -1]), c(risk))
+  short <- simulate(model, 200, seed = 1, years = 1)$parameter_set
+  expect_equal(mean(sets$survival[short]), 0.75, tolerance = 0.01)
   brief <- simulate(model, 40000, seed = 1, years = 2, summary_only = TRUE)
   expect_equal(extinction_risk(brief), risk)
 })

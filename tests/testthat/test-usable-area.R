@@ -155,3 +155,31 @@ test_that("Example A with the TRF01 curves gives the reference areas", {
     c(3890.137, 1788.550, 4760.720, 3411.187, 2369.125, adult)
   )
 })
+
+test_that("pairs of stages share and dominate the cells that base R finds", {
+  withr::local_seed(1)
+  cells <- random_cells(flows = 1)
+  curves <- random_curves()
+  index <- composite_in_r(cells, curves, min)
+  found <- shared_area(cells, curves, "minimum")
+  own <- index[, found$stage] * cells$area_m2
+  expect_equal(
+    found$shared_m2, unname(colSums(own * (index[, found$rival] > 0)))
+  )
+  expect_equal(
+    found$dominated_m2,
+    unname(colSums(own * (index[, found$rival] > index[, found$stage])))
+  )
+})
+
+test_that("slips of unit and of order draw a warning", {
+  withr::local_seed(1)
+  cells <- random_cells()
+  curves <- random_curves()
+  expect_warning(usable_area(cells, curves, area_m2 = 0.01), "square metres")
+  expect_warning(
+    usable_area(transform(cells, depth_m = 100 * depth_m), curves), "in metres"
+  )
+  curves$stage <- factor(as.character(curves$stage))
+  expect_warning(usable_area(cells, curves), "youngest first")
+})

@@ -1,7 +1,7 @@
-# The claims of Vincenzi et al. 2011, on 200 replicates of each environment and
-# 20 of each cell of the sensitivity design.
+# The claims of Vincenzi et al. 2011, at the paper's 500 replicates of each
+# environment and 50 of each cell of the sensitivity design.
 
-claims_vincenzi_2011 <- function(seed) {
+claims_vincenzi_2011 <- function(seed, survey) {
   ends <- lapply(
     rlang::set_names(c("constant", "variable", "catastrophic")),
     function(name) evolution_ends(marble_trout_evolution(name), seed)
@@ -13,23 +13,27 @@ claims_vincenzi_2011 <- function(seed) {
     persistence_claims_2011(ends, "reconciled"),
     persistence_claims_2011(printed, "printed"),
     selection_claims_2011(ends), regression_claims_2011(seed),
-    robustness_claims_2011(ends, seed)
+    robustness_claims_2011(ends, seed), rain_claims_2011()
   )
 }
 
-evolution_ends <- function(model, seed, nsim = 200, until = quasi_stable()) {
+rain_claims_2011 <- function() {
+  rain <- catastrophe_rain(marble_trout_evolution("catastrophic")$disturbance)
+  rbind(
+    claim_value(
+      "Years between rains above 1,000 mm", 20,
+      1 / stats::plnorm(1000, rain$meanlog, rain$sdlog, lower.tail = FALSE), 2
+    ),
+    claim_unpublished("Mean October rain (mm)", 298)
+  )
+}
+
+evolution_ends <- function(model, seed, nsim = 500, until = quasi_stable()) {
   trait_summary(simulate_quietly(model, nsim, seed, 500, until = until))
 }
 
-share_interval <- function(x) {
-  x <- x[!is.na(x)]
-  if (length(x) == 0) NA else unlist(wilson(sum(x), length(x)))
-}
-
 end_difference <- function(first, second, name) {
-  difference_interval(
-    stats::na.omit(first[[name]]), stats::na.omit(second[[name]])
-  )
+  difference_interval(first[[name]], second[[name]])
 }
 
 persistence_claims_2011 <- function(ends, reading) {
@@ -53,8 +57,21 @@ selection_claims_2011 <- function(ends) {
     end <- ends[[name]]
     main_peak <- ifelse(end$bimodal, end$upper_peak, end$peak)
     rbind(
-      about(
-        paste("Share bimodal:", name), bimodal, share_interval(end$bimodal), 0.5
+      if (bimodal > 0.5) {
+        about(
+          paste("Share bimodal:", name), bimodal, share_interval(end$bimodal),
+          0.5
+        )
+      } else {
+        about(
+          paste("Share unimodal:", name), 1 - bimodal,
+          share_interval(!end$bimodal), 0.5
+        )
+      },
+      reconciled_bound(
+        paste("Highest trait stays well under 2:", name),
+        mean_interval(end$max),
+        below = 1.5
       ),
       about(paste("Only or upper peak:", name), 1, mean_interval(main_peak)),
       claim_value(
@@ -65,38 +82,58 @@ selection_claims_2011 <- function(ends) {
     )
   }, names(ends), c(0.9, 0.8, 0.2))
   floods <- function(name, text, ...) {
-    ours <- end_difference(ends$catastrophic, ends$variable, name)
-    reconciled_bound(paste0(text, ": catastrophic less variable"), ours, ...)
+    do.call(rbind, lapply(c("variable", "constant"), function(calm) {
+      ours <- end_difference(ends$catastrophic, ends[[calm]], name)
+      reconciled_bound(paste0(text, ": catastrophic less ", calm), ours, ...)
+    }))
   }
   rbind(
     do.call(rbind, each), floods("mean", "Mean trait", above = 0),
     floods("min", "Lowest trait", above = 0),
-    floods("range", "Range of the trait", below = 0)
+    floods("range", "Range of the trait", below = 0),
+    floods("lower_peak", "Lower peak, the same within 0.1", -0.1, 0.1),
+    floods("stable_year", "Years to stability, the same within 50", -50, 50)
   )
 }
 
-# The slopes that Table 2 marks as significant, from models without the
-# interaction as there, with the table's standard errors as margins.
+# Table 2, from models without the interaction as there, with the table's
+# standard errors as margins.
 regression_claims_2011 <- function(seed) {
-  design <- suppressMessages(trait_sensitivity(nsim = 20, seed = seed))
+  design <- suppressMessages(trait_sensitivity(seed = seed))
   published <- data.frame(
-    response = c("bimodal", "range", "min", "min", "max"),
-    term = c(rep("rain_mean_mm", 3), rep("growth_crowding", 2)),
-    value = c(-0.011, -0.05, 0.003, 0.56, -0.26),
-    se = c(0.03, 0.001, 0.0004, 0.13, 0.03)
+    response = rep(c("bimodal", "range", "min", "max"), each = 3),
+    term = c("(Intercept)", "growth_crowding", "rain_mean_mm"),
+    value = c(
+      2.75, -1.36, -0.011, 0.14, -0.87, -0.05, -0.67, 0.56, 0.003, 0.18, -0.26,
+      -0.00003
+    ),
+    # The third is printed as 0.03, which contradicts the table's own P < 0.01,
+    # so half a unit of the last digit stands in.
+    se = c(
+      0.68, 1.30, 0.0005, 0.24, 0.48, 0.001, 0.07, 0.13, 0.0004, 0.07, 0.03,
+      0.00009
+    )
   )
   fits <- sensitivity_fits(design, interaction = FALSE)
-  do.call(rbind, lapply(seq_len(nrow(published)), function(i) {
+  terms <- lapply(seq_len(nrow(published)), function(i) {
     row <- published[i, ]
-    slope <- stats::coef(summary(fits[[row$response]]))[row$term, ]
-    # The SE of 0.03 contradicts the table's own P < 0.01, so it is no margin.
-    margin <- if (row$se < abs(row$value)) row$se else 0.0005
+    found <- stats::coef(summary(fits[[row$response]]))[row$term, ]
     claim_value(
-      paste("Table 2, slope of", row$response, "on", row$term), row$value,
-      slope[[1]] + c(0, -1, 1) * stats::qnorm(0.975) * slope[[2]], margin,
+      paste0("Table 2, ", row$response, ": ", row$term), row$value,
+      found[[1]] + c(0, -1, 1) * stats::qnorm(0.975) * found[[2]], row$se,
       neutral = 0, reading = "reconciled"
     )
-  }))
+  })
+  kept <- vapply(
+    sensitivity_fits(design), function(fit) length(coef(fit)) > 3, NA
+  )
+  rbind(
+    do.call(rbind, terms),
+    claim_value(
+      "Table 2, significant interactions", 0, sum(kept), 0,
+      reading = "reconciled"
+    )
+  )
 }
 
 # "Essentially the same" is read as a mean trait within 0.1 of the base case.
@@ -125,7 +162,7 @@ robustness_claims_2011 <- function(ends, seed) {
     reconciled_bound(
       "Years to stability: P of 0.8 less P of 0.5",
       end_difference(by_p[[1]], by_p[[2]], "stable_year"),
-      below = 50
+      above = 0, below = 50
     ),
     reconciled_bound(
       "Mean trait at heritability 0.8: catastrophic less variable",

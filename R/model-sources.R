@@ -1,0 +1,38 @@
+#' @rdname fit_population
+#' @param model A model from `fit_population()`.
+#' @export
+model_sources <- function(model) {
+  model <- check_ibm(model)
+  if (!is.list(model$fit)) {
+    abort_input("{.arg model} must come from {.fn fit_population}.")
+  }
+  sources <- model$fit$sources
+  parts <- model$fit$parts
+  kept <- mapply(identical, parts, model[names(parts)])
+  # The long run follows from all the parts but the founders.
+  kept[["long run"]] <- all(kept[names(kept) != "founders"])
+  same <- kept[sources$part]
+  sources$detail[!same] <- paste0(
+    "was ", sources$source, ": ", sources$detail
+  )[!same]
+  sources$source[!same] <- "changed"
+  new_result(sources, "troutpop_sources")
+}
+
+#' @export
+format.troutpop_sources <- function(x, ...) {
+  if (!all(c("part", "source", "detail") %in% names(x))) {
+    return(NextMethod())
+  }
+  lines <- paste0(x$part, " [", x$source, "]: ", x$detail)
+  c(
+    "Where the model's parts came from:", strwrap(lines, indent = 2, exdent = 6)
+  )
+}
+
+#' @export
+print.troutpop_sources <- function(x, ...) {
+  shown <- format(x)
+  if (is.character(shown)) writeLines(shown) else print(shown, ...)
+  invisible(x)
+}
