@@ -2,7 +2,7 @@
 LIBRARY := $(CURDIR)/build/library
 export R_LIBS := $(LIBRARY)$(if $(R_LIBS),:$(R_LIBS))
 
-.PHONY: demo test bench coverage site lint check sanitize clean
+.PHONY: demo test bench coverage site lint check sanitize sweep clean
 
 demo:
 	tools/setup.sh run
@@ -39,6 +39,10 @@ check:
 sanitize:
 	tools/setup.sh test
 	tools/sanitize.sh
+
+sweep:
+	tools/setup.sh test
+	TROUTPOP_SWEEP=1 tools/sanitize.sh bad-input
 
 clean:
 	rm -rf build

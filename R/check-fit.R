@@ -55,7 +55,7 @@ check_fit <- function(model, survey, start = NULL, nsim = 1000, seed = NULL,
 #' @export
 autoplot.troutpop_check <- function(object, ...) {
   check_no_dots(...)
-  table <- check_table(
+  table <- check_plotted(
     object, c("year", "observed", "median", "lower", "upper", "inside")
   )
   kinds <- c("Observed", "Observed, outside the band")

@@ -245,7 +245,7 @@ describe_value <- function(x) {
 }
 
 big_number <- function(x) {
-  year <- isTRUE(x > 1500 & x < 2500 & x %% 1000 != 0)
+  year <- isTRUE(x > 1500 & x < 2500 & x != 2000)
   format(
     x,
     big.mark = if (year) "" else ",", scientific = isTRUE(abs(x) >= 1e15),

@@ -106,7 +106,7 @@ print.troutpop_level <- function(x, ..., digits = 3) {
 #' @export
 autoplot.troutpop_level <- function(object, ...) {
   check_no_dots(...)
-  tried <- check_table(
+  tried <- check_plotted(
     object, c("parameter", "value", "risk", "lower", "upper", "chosen")
   )
   plot_risks(tried, "value", NULL, top = 0) +

@@ -159,7 +159,9 @@ estimate_abundance <- function(survey, by_age, level = 0.95) {
 #' @export
 autoplot.troutpop_abundance <- function(object, ...) {
   check_no_dots(...)
-  table <- check_table(object, c("year", "date", "estimate", "lower", "upper"))
+  table <- check_plotted(
+    object, c("year", "date", "estimate", "lower", "upper")
+  )
   table$when <- if (anyNA(table$date)) table$year else table$date
   layers <- if ("age" %in% names(table)) {
     table$class <- age_classes(table$age)

@@ -67,8 +67,8 @@
 #' @param quiet `TRUE` for no message.
 #' @return An [ibm_model()]. Its element `fit$fits` holds the separate fits.
 #'   `model_sources()`: a data frame of `part`, `source` (`"data"`, `"preset"`,
-#'   `"assumed"`, `"given"`, `"tuned"`, `"check"`, `"mismatch"`, or `"changed"` since the
-#'   fit) and `detail`.
+#'   `"assumed"`, `"given"`, `"tuned"`, `"check"`, `"mismatch"`, or `"changed"`
+#'   since the fit) and `detail`.
 #' @seealso `vignette("own-stream")`, [start_from()], [calibrate()], [manage()]
 #' @examples
 #' survey <- read_survey(
@@ -95,9 +95,7 @@ fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
     max_compensation = check_number(max_compensation, 1, 1e6),
     call = current_env()
   )
-  sets <- if (identical(as.vector(sets), 0) || identical(sets, 0L)) {
-    0
-  } else {
+  if (check_count(sets, 0) > 0) {
     check_count(sets, 10, 1e5)
   }
   check_flag(quiet)

@@ -24,7 +24,7 @@ autoplot.troutpop_matrix <- function(object, ...) {
 autoplot.troutpop_equilibrium <- function(object, variable = "total", ...) {
   check_no_dots(...)
   variable <- check_choice(variable, c("total", "regime"))
-  data <- check_table(object, c("total", "regime"))
+  data <- check_plotted(object, c("total", "regime"))
   axes <- varying_parameters(data)
   if (!length(axes) %in% 1:2) {
     abort_input(
@@ -67,7 +67,7 @@ autoplot.troutpop_equilibrium <- function(object, variable = "total", ...) {
 #' @export
 autoplot.troutpop_elasticities <- function(object, ...) {
   check_no_dots(...)
-  data <- check_table(object, c("parameter", "elasticity", "method"))
+  data <- check_plotted(object, c("parameter", "elasticity", "method"))
   data$parameter <- stats::reorder(data$parameter, data$elasticity)
   data$method <- c(
     exact = "Total density at equilibrium", growth_rate = "Growth rate",
@@ -88,7 +88,7 @@ autoplot.troutpop_projection <- function(object, ...) {
     total = "Total", yoy = "Young of the year", juvenile = "Juveniles",
     adult = "Adults"
   )
-  data <- check_table(object, c("year", names(stages)))
+  data <- check_plotted(object, c("year", names(stages)))
   matrix_lines(data, "year", stages) +
     ggplot2::labs(x = "Year", y = matrix_label("total"))
 }
@@ -96,7 +96,7 @@ autoplot.troutpop_projection <- function(object, ...) {
 #' @export
 autoplot.troutpop_bifurcation <- function(object, ...) {
   check_no_dots(...)
-  data <- check_table(object, c("total", "fixed_point", "regime"))
+  data <- check_plotted(object, c("total", "fixed_point", "regime"))
   axis <- intersect(names(data), troutpop::brown_trout_parameters$parameter)
   if (length(axis) != 1) {
     abort_input("{.arg object} must have the column of the varied parameter.")
@@ -125,7 +125,7 @@ autoplot.troutpop_detectability <- function(object, variable = "rss", ...) {
   variable <- check_choice(variable, c(
     "rss", "adult_range", "adult_range_percent", "density_mean", "density_sd"
   ))
-  data <- check_table(
+  data <- check_plotted(
     object, c("q10_sd", "survival_sd", "q10", "survival_adult", variable)
   )
   ggplot2::ggplot(data, ggplot2::aes(.data$q10_sd, .data$survival_sd)) +
@@ -146,7 +146,7 @@ autoplot.troutpop_detection_power <- function(object, ...) {
     power = "Power", false_positive = "False positives",
     calibrated_power = "Calibrated power"
   )
-  data <- check_table(object, c("years", "alpha", names(rates)))
+  data <- check_plotted(object, c("years", "alpha", names(rates)))
   matrix_lines(data, "years", rates) +
     ggplot2::geom_point() +
     ggplot2::geom_hline(yintercept = data$alpha[[1]], colour = "grey60") +

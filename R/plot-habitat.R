@@ -23,7 +23,7 @@ NULL
 #' @export
 autoplot.troutpop_suitability <- function(object, ...) {
   check_no_dots(...)
-  data <- check_table(object, c("stage", "variable", "value", "suitability"))
+  data <- check_plotted(object, c("stage", "variable", "value", "suitability"))
   known <- c(
     depth_m = "Depth (m)", velocity_ms = "Velocity (m/s)",
     substrate = "Substrate (class)", cover = "Cover (class)"
@@ -45,7 +45,7 @@ autoplot.troutpop_usable_area <- function(object, ...) {
   check_no_dots(...)
   per_hectare <- !all(is.na(object[["wua_m2_ha"]]))
   y <- if (per_hectare) "wua_m2_ha" else "wua_m2"
-  data <- check_table(object, c("stage", "flow_m3s", y))
+  data <- check_plotted(object, c("stage", "flow_m3s", y))
   picture <- stage_lines(data, "flow_m3s", y) +
     ggplot2::geom_point(size = 1, na.rm = TRUE) +
     ggplot2::labs(
@@ -79,7 +79,8 @@ autoplot.troutpop_usable_area <- function(object, ...) {
 #' @export
 autoplot.troutpop_capacity <- function(object, density = NULL, ...) {
   check_no_dots(...)
-  data <- check_table(object, c("year", "stage", "capacity_ha"))
+  data <- check_plotted(object, c("year", "stage", "capacity_ha"))
+  data$year <- as.double(data$year)
   if (!is.null(density)) {
     data$density_ha <- match_densities(data, density, current_env())
   }

@@ -107,7 +107,7 @@ variable_label <- function(name, runs = NULL) {
 autoplot.troutpop_scenarios <- function(object, index = NULL, ...) {
   check_no_dots(...)
   call <- current_env()
-  table <- check_table(object, "scenario")
+  table <- check_plotted(object, "scenario")
   known <- c("risk", sub("_sd$", "", grep("_sd$", names(table), value = TRUE)))
   index <- index %||% c(
     "risk", "mean_abundance",
@@ -132,11 +132,11 @@ autoplot.troutpop_scenarios <- function(object, index = NULL, ...) {
 index_points <- function(name, table, call) {
   if (name == "risk") {
     needed <- c("threshold", "risk", "lower", "upper")
-    check_table(table, needed, arg = "object", call = call)
+    check_plotted(table, needed, call)
     limits <- table[c("lower", "upper")]
     panel <- risk_label(table$threshold)
   } else {
-    check_table(table, name, arg = "object", call = call)
+    check_plotted(table, c(name, paste0(name, "_sd")), call)
     sd <- table[[paste0(name, "_sd")]]
     lowest <- if (name == "egg_correlation") -1 else 0
     limits <- list(
@@ -158,7 +158,7 @@ risk_label <- function(threshold) {
 #' @export
 autoplot.troutpop_risk <- function(object, ...) {
   check_no_dots(...)
-  risks <- check_table(object, c("threshold", "risk", "lower", "upper"))
+  risks <- check_plotted(object, c("threshold", "risk", "lower", "upper"))
   # The wide bands of uncertain parameters would hide each other.
   narrowed <- length(unique(risks[["scenario"]])) > 1 & !is.na(risks$mc_lower)
   if (any(narrowed)) {
@@ -177,7 +177,9 @@ autoplot.troutpop_risk <- function(object, ...) {
 #' @export
 autoplot.troutpop_risk_over_time <- function(object, ...) {
   check_no_dots(...)
-  risks <- check_table(object, c("year", "threshold", "risk", "lower", "upper"))
+  risks <- check_plotted(
+    object, c("year", "threshold", "risk", "lower", "upper")
+  )
   plot_risks(risks, "year", risk_label(risks$threshold)) +
     ggplot2::labs(x = "Year", y = "Probability by that year")
 }

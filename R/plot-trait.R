@@ -54,7 +54,7 @@ stack_panels <- function(table, labels, keep = character()) {
 autoplot.troutpop_life_table <- function(object, ...) {
   check_no_dots(...)
   labels <- c(length_mm = "Length (mm)", survivorship = "Survivorship (log10)")
-  table <- check_table(object, c("trait", "age", "mature", names(labels)))
+  table <- check_plotted(object, c("trait", "age", "mature", names(labels)))
   table$survivorship <- log10(table$survivorship)
   table$trait <- factor(table$trait)
   long <- stack_panels(table, labels, c("trait", "age", "mature"))
@@ -83,7 +83,7 @@ autoplot.troutpop_trait_summary <- function(object, ...) {
     lower_peak = "Lower peak of two", upper_peak = "Upper peak of two",
     stable_year = "Years to stability"
   )
-  table <- check_table(object, c("extinct", "bimodal", names(labels)))
+  table <- check_plotted(object, c("extinct", "bimodal", names(labels)))
   long <- stack_panels(table, labels)
   long <- long[!is.na(long$value), ]
   picture <- ggplot2::ggplot(long, ggplot2::aes(.data$value)) +
@@ -108,7 +108,7 @@ autoplot.troutpop_trait_summary <- function(object, ...) {
 #' @export
 autoplot.troutpop_trait_history <- function(object, ...) {
   check_no_dots(...)
-  table <- check_table(object, c("replicate", "year", "trait", "n"))
+  table <- check_plotted(object, c("replicate", "year", "trait", "n"))
   table <- table[table$replicate %in% utils::head(unique(table$replicate), 6), ]
   ggplot2::ggplot(
     table, ggplot2::aes(.data$year, .data$trait, fill = .data$n)

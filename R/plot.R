@@ -21,6 +21,24 @@ autoplot.troutpop_result <- function(object, ...) {
 #' @export
 autoplot.troutpop_object <- autoplot.troutpop_result
 
+# The columns that a plot needs. All but labels must be numbers or flags.
+check_plotted <- function(object, columns, call = caller_env()) {
+  table <- check_table(object, columns, arg = "object", call = call)
+  labels <- c(
+    "scenario", "stage", "variable", "value", "regime", "parameter", "method",
+    "index", "date"
+  )
+  for (name in setdiff(columns, labels)) {
+    if (!is.logical(table[[name]])) {
+      check_column(
+        table, name,
+        allow_na = TRUE, allow_inf = TRUE, arg = "object", call = call
+      )
+    }
+  }
+  table
+}
+
 # Okabe and Ito's colour-blind-safe palette, darkest on white first.
 plot_colours <- c(
   blue = "#0072B2", red = "#D55E00", green = "#009E73", purple = "#CC79A7",

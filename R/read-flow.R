@@ -94,7 +94,7 @@ flow_column <- function(grid, when, columns) {
 #' @export
 autoplot.troutpop_flow <- function(object, ...) {
   check_no_dots(...)
-  flow <- check_table(object, c("date", "flow_m3s"))
+  flow <- check_plotted(object, c("date", "flow_m3s"))
   ggplot2::ggplot(flow, ggplot2::aes(.data$date, .data$flow_m3s)) +
     ggplot2::geom_line(colour = plot_colours[["blue"]], na.rm = TRUE) +
     ggplot2::labs(x = "Date", y = "Daily flow (m\u00b3/s)") +

@@ -104,7 +104,7 @@ clustered_mean <- function(x, cluster, level, binary) {
 #' @export
 autoplot.troutpop_differences <- function(object, ...) {
   check_no_dots(...)
-  table <- check_table(
+  table <- check_plotted(
     object, c("scenario", "index", "difference", "lower", "upper")
   )
   panel <- ifelse(

@@ -52,8 +52,7 @@ compare_scenarios <- function(models, nsim = 1000, seed = NULL, years = 100,
     table, c("troutpop_scenarios", "troutpop_summary"),
     seed = settings$seed, years = settings$years, models = models,
     indices = stack_scenarios(indices, names(models)),
-    made = table[c("scenario", "nsim", "threshold", "risk", "min_abundance")],
-    columns = names(table)
+    made = table
   )
 }
 
@@ -95,7 +94,7 @@ scenario_indices <- function(scenarios, call = caller_env()) {
   if (!is_one_comparison(scenarios)) {
     abort_input(
       "{.arg scenarios} must be rows of one {.fn compare_scenarios} result,
-       under their original names.",
+       with their names and values unchanged.",
       call = call
     )
   }
@@ -108,7 +107,7 @@ is_one_comparison <- function(scenarios) {
   rows <- match(scenarios[["scenario"]], made$scenario)
   shared <- intersect(names(made)[-1], names(scenarios))
   length(rows) > 0 && !anyNA(rows) && !anyDuplicated(rows) &&
-    all(made[rows, shared] == as.data.frame(scenarios)[shared])
+    identical(c(take_rows(made, rows)[shared]), c(scenarios)[shared])
 }
 
 #' @rdname compare_scenarios
@@ -127,7 +126,7 @@ scenario_risks <- function(scenarios, threshold = 1:100, level = 0.95) {
 
 #' @export
 print.troutpop_scenarios <- function(x, ..., digits = 3) {
-  if (!identical(names(x), attr(x, "columns")) || !is_one_comparison(x)) {
+  if (!identical(names(x), names(attr(x, "made"))) || !is_one_comparison(x)) {
     return(NextMethod())
   }
   cat(risk_label(x$threshold[[1]]), cli::pluralize(

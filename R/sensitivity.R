@@ -128,7 +128,7 @@ partial_rank_correlations <- function(points, outcome) {
 #' @export
 autoplot.troutpop_sensitivity <- function(object, ...) {
   check_no_dots(...)
-  effects <- check_table(object, c("parameter", "prcc", "lower", "upper"))
+  effects <- check_plotted(object, c("parameter", "prcc", "lower", "upper"))
   plot_intervals(
     effects$parameter, effects$prcc, effects$lower, effects$upper,
     attr(object, "outcome") %||% "Outcome"

@@ -1,31 +1,38 @@
 # The engine beside its peers, in nanoseconds per fish-year really simulated.
-# Each time is that of the whole call, and the best of five.
+# Each time is that of the whole call, and the best of seven. Rivals take turns,
+# so that a busy spell on the machine does not fall on one of them.
 library(troutpop)
 options(cli.progress_show_after = Inf, width = 120)
 
-cost <- function(run, fish_years, times = 5) {
-  total <- fish_years(run())
-  1e9 * min(replicate(times, system.time(run())[["elapsed"]])) / total
+# Each contender runs, and returns a function that counts its fish-years.
+costs <- function(contenders, rounds = 7) {
+  fish_years <- vapply(contenders, function(run) run()(), numeric(1))
+  seconds <- replicate(rounds, vapply(contenders, function(run) {
+    system.time(run())[["elapsed"]]
+  }, numeric(1)))
+  1e9 * apply(seconds, 1, min) / fish_years
 }
 
 engine <- function(model, threads = 1, nsim = 1000, simd = "avx512") {
-  withr::local_options(troutpop.simd = simd)
-  cost(
-    function() simulate(model, nsim, seed = 1, threads = threads),
-    function(runs) sum(as.double(c(runs$abundance, runs[["abundance_0"]])))
-  )
+  force(list(model, threads, nsim))
+  function() {
+    withr::local_options(troutpop.simd = simd)
+    runs <- simulate(model, nsim, seed = 1, threads = threads)
+    function() sum(as.double(c(runs$abundance, runs[["abundance_0"]])))
+  }
 }
 
 # Six ages at a steady 300 fish, with no growth and no density dependence.
 start <- c(134, 76, 43, 25, 14, 8)
 litter <- c(0, 0, 1, 1, 1, 1) / sum(0.57^(3:6))
-peer <- cost(function() {
+peer <- function() {
   withr::local_output_sink(nullfile())
-  population::project(
+  result <- population::project(
     years = 100, runs = 1000, initial_population = start,
     survival = cbind(rep(0.57, 6), 0), litter = cbind(litter, 0), seed = 1
   )
-}, function(result) sum(result$runs), times = 3)
+  function() sum(result$runs)
+}
 
 # Zakojska with individual von Bertalanffy curves, vectorised over fish.
 plain_replicate <- function() {
@@ -51,9 +58,10 @@ plain_replicate <- function() {
   }
   fish_years
 }
-set.seed(1)
-plain <- cost(function() replicate(200, plain_replicate()), sum, times = 3)
-cat(sprintf("population: %.1f ns; plain R: %.1f ns\n", peer, plain))
+plain <- function() {
+  total <- withr::with_seed(1, sum(replicate(100, plain_replicate())))
+  function() total
+}
 
 models <- list(
   bertalanffy = marble_trout(growth = "fixed", floods = FALSE),
@@ -61,31 +69,41 @@ models <- list(
   carry_over = marble_trout(study = "2010", floods = FALSE),
   evolution = marble_trout_evolution()
 )
-each <- function(...) vapply(models, engine, numeric(1), ...)
-one <- each()
+ns <- costs(c(
+  population = peer, plain = plain, one = lapply(models, engine),
+  two = lapply(models, engine, threads = 2),
+  avx2 = lapply(models, engine, simd = "avx2"),
+  portable = lapply(models, engine, simd = "portable")
+))
+of <- function(way) {
+  setNames(ns[paste(way, names(models), sep = ".")], names(models))
+}
+print(ns[c("population", "plain")], digits = 3)
 print(digits = 3, data.frame(
-  ns = one, times_population = peer / one, times_plain_r = plain / one,
-  two_threads = one / each(threads = 2),
-  avx2_times_population = peer / each(simd = "avx2"),
-  portable_times_population = peer / each(simd = "portable")
+  ns = of("one"), times_population = ns[["population"]] / of("one"),
+  times_plain_r = ns[["plain"]] / of("one"),
+  two_threads = of("one") / of("two"),
+  avx2_times_population = ns[["population"]] / of("avx2"),
+  portable_times_population = ns[["population"]] / of("portable")
 ))
 
 cat("\nBy population size (ns), in a stream scaled to hold it\n")
 scales <- c(1, 10, 100, 1000, 3500)
 sized <- sapply(models[1:3], function(model) {
-  vapply(scales, function(scale) {
+  costs(lapply(scales, function(scale) {
     scaled <- update(
       model,
       area_m2 = 895 * scale, founders = 500 * scale,
       recruitment = models$carry_over$recruitment
     )
-    engine(scaled, nsim = ceiling(1000 / scale))
-  }, numeric(1))
+    nsim <- ceiling(1000 / scale)
+    engine(scaled, nsim = nsim)
+  }))
 })
 print(data.frame(fish = 290 * scales, sized), digits = 3)
 
 cat("\nBy replicates (ns)\n")
-print(digits = 3, vapply(
-  c(`500` = 500, `2000` = 2000, `8000` = 8000),
-  function(nsim) engine(models$increment, nsim = nsim), numeric(1)
-))
+print(digits = 3, costs(lapply(
+  c(`500` = 500, `2000` = 2000, `8000` = 8000), engine,
+  model = models$increment, threads = 1
+)))

@@ -84,8 +84,8 @@ than this many days.}
 \value{
 An \code{\link[=ibm_model]{ibm_model()}}. Its element \code{fit$fits} holds the separate fits.
 \code{model_sources()}: a data frame of \code{part}, \code{source} (\code{"data"}, \code{"preset"},
-\code{"assumed"}, \code{"given"}, \code{"tuned"}, \code{"check"}, \code{"mismatch"}, or \code{"changed"} since the
-fit) and \code{detail}.
+\code{"assumed"}, \code{"given"}, \code{"tuned"}, \code{"check"}, \code{"mismatch"}, or \code{"changed"}
+since the fit) and \code{detail}.
 }
 \description{
 Fits what the survey can tell, borrows the rest from a preset, and returns a

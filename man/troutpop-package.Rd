@@ -6,7 +6,21 @@
 \alias{troutpop-package}
 \title{troutpop: Viability, Carrying Capacity and Management of Stream Trout}
 \description{
-Estimates how many trout a stream can hold, whether they will survive its floods, and what management would change. Provides the individual-based models of marble trout of Vincenzi and others (2008, 2010, 2011), the density-dependent matrix model of brown trout of Daufresne and Renault (2006) and the carrying-capacity method of Ayllon and others (2012), with readers and fits that take a stream's own flow, habitat and survey files to a comparison of management options.
+Estimates how many trout a stream can hold, whether they will survive its floods, and what management would change. Provides the individual-based models of marble trout of Vincenzi and others (2008, 2010, 2011), the density-dependent matrix model of brown trout of Daufresne and Renault (2006) and the carrying-capacity method of Ayllon and others (2012) \doi{10.1016/j.fishres.2012.08.004}, with readers and fits that take a stream's own flow, habitat and survey files to a comparison of management options.
+}
+\section{Where to start}{
+
+\code{vignette("troutpop")} is a tour. The main doors are \code{\link[=marble_trout]{marble_trout()}} for the
+published individual-based models, \code{\link[=fit_population]{fit_population()}} for your own survey,
+\code{\link[=brown_trout]{brown_trout()}} for the matrix model, \code{\link[=carrying_capacity]{carrying_capacity()}} for habitat, and
+\code{\link[=reproduce]{reproduce()}} for which published results hold.
+
+Errors about input have the class \code{troutpop_error}. Models and results saved
+with \code{\link[=saveRDS]{saveRDS()}} open in later versions.
+}
+
+\examples{
+extinction_risk(simulate(marble_trout(), nsim = 100, seed = 1))
 }
 \author{
 \strong{Maintainer}: The troutpop authors \email{maintainers@users.noreply.troutpop.example} [copyright holder]

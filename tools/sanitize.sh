@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The tests under AddressSanitizer and UBSan, with gcc on Linux.
+# The tests under AddressSanitizer and UBSan and a cap on memory, with gcc on
+# Linux. An argument picks test files by name.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 library=$PWD/build/sanitized
@@ -14,5 +15,5 @@ R_MAKEVARS_USER=$library/Makevars \
 # C++ runtime follows so that packages' exceptions are intercepted. R leaves
 # its own memory to the system at exit, which would be reported as leaks.
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)" \
-  ASAN_OPTIONS=detect_leaks=0 R_LIBS="$library${R_LIBS:+:$R_LIBS}" \
-  Rscript tools/test.R
+  ASAN_OPTIONS=detect_leaks=0:hard_rss_limit_mb=6000 \
+  R_LIBS="$library${R_LIBS:+:$R_LIBS}" Rscript tools/test.R "$@"

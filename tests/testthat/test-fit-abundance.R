@@ -23,6 +23,7 @@ test_that("a survey's total is Zippin's, and thin surveys borrow", {
 })
 
 test_that("intervals cover the engine's true numbers at each age", {
+  skip_on_cran()
   model <- known_stream()
   covered <- vapply(1:100, function(seed) {
     runs <- simulate(model, 1, seed, years = 1)

@@ -28,6 +28,7 @@ test_that("estimates and methods agree with nls()", {
 })
 
 test_that("intervals cover the engine's growth and its density effect", {
+  skip_on_cran()
   truth <- c(l_inf = 360, k = 0.32, t0 = -0.35, growth_crowding = 0.5)
   model <- known_stream(growth_crowding = 0.5, egg_survival_sd = 0.5)
   covered <- vapply(1:100, function(seed) {

@@ -9,6 +9,7 @@ long_run <- function(model) {
 }
 
 test_that("a model fitted to the engine's survey has the engine's abundance", {
+  skip_on_cran()
   truth <- known_stream(egg_survival_sd = 0.3, growth_crowding = 0.4)
   ratios <- vapply(1:8, function(seed) {
     data <- simulate_survey(truth, 20, seed, burn_in = 10)
@@ -39,6 +40,7 @@ test_that("a catastrophe recurs as observed unless it is left out", {
 })
 
 test_that("every argument changes the model", {
+  skip_on_cran()
   females <- data.frame(length_mm = c(210, 250, 300), eggs = c(90, 200, 420))
   changes <- list(
     start = 2019, fecundity = females,
@@ -143,6 +145,7 @@ test_that("a census gives the founders, unaged fish and seasons included", {
 })
 
 test_that("the check's bands hold the engine's own counts", {
+  skip_on_cran()
   truth <- known_stream(
     first_age = 1, founder_ages = c(1, 4), survival = c(0.45, 0.65)
   )

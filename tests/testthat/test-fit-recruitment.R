@@ -1,4 +1,5 @@
 test_that("intervals cover the engine's egg survival", {
+  skip_on_cran()
   model <- known_stream(
     first_age = 1, founder_ages = c(1, 4), egg_survival_sd = 0.3
   )

@@ -53,6 +53,7 @@ test_that("the likelihood is that of summing over every time of death", {
 })
 
 test_that("intervals cover the engine's survival, over uneven gaps", {
+  skip_on_cran()
   covered <- vapply(1:100, function(seed) {
     survey <- simulate_survey(known_stream(), 8, seed, capture = 0.5)
     fit <- fit_survival(survey[!survey$year %in% c(2003, 2006), ])

@@ -63,6 +63,7 @@ test_that("differences are paired, and ranks follow risk", {
 })
 
 test_that("the interval of a difference in risk covers the true one", {
+  skip_on_cran()
   one_fish <- function(survival) still_model(founders = 1, survival = survival)
   pair <- list(a = one_fish(0.7), b = one_fish(0.6))
   covered <- vapply(1:100, function(seed) {

@@ -1,0 +1,49 @@
+destination: build/site
+template:
+  bootstrap: 5
+
+articles:
+  - title: Guides
+    navbar: ~
+    contents: [troutpop, own-stream, odd]
+  - title: The five papers
+    navbar: The five papers
+    contents: [vincenzi-2008, vincenzi-2010, vincenzi-2011, daufresne-2006, ayllon-2012]
+
+reference:
+  - title: Individual-based models
+    contents: [marble_trout, marble_trout_evolution, ibm_model, ibm_parameters,
+      update.troutpop_ibm, set_uncertainty, simulate.troutpop_ibm, clusters]
+  - title: Parts of a model
+    contents: [growth, survival_constant, reproduction, recruitment, disturbance,
+      trait, starting_traits, plot_floods]
+  - title: Reading the runs
+    contents: [extinction_risk, population_indices, by_age, recovery_time,
+      autoplot.troutpop_runs]
+  - title: From a survey to a model
+    contents: [read_survey, suspect_records, read_rainfall, fit_population,
+      check_fit, start_from, calibrate, fit_abundance, fit_survival, fit_growth,
+      fit_fecundity, fit_recruitment, fit_rainfall, fit-methods, simulate_survey]
+  - title: Management
+    contents: [manage, harvest, stocking, habitat_change, capacity_limit, flood_trend]
+  - title: Decisions
+    contents: [compare_scenarios, scenario_differences, vary_model,
+      randomisation_test, find_level, global_sensitivity, write_report]
+  - title: Selection on growth
+    contents: [trait_summary, quasi_stable, trait_sensitivity, trait_life_table,
+      plot_trait_fit]
+  - title: The matrix model
+    contents: [brown_trout, equilibrium, elasticities, project_population,
+      bifurcation, simulate.troutpop_matrix, q10_from_flow, fit_ricker,
+      detectability, detection_power, analyse_matrix]
+  - title: Habitat and carrying capacity
+    contents: [read_flow, read_cells, read_suitability, read_usable_area,
+      transect_cells, usable_area, shared_area, territory_size, carrying_capacity,
+      plot_habitat, removal_estimate]
+  - title: Density against capacity
+    contents: [fit_saturation, predict_density, plot_saturation, compare_sites,
+      compare_density, fit_mixed, mixed-methods]
+  - title: The papers' numbers
+    contents: [reproduce, marble_trout_parameters, gorska_calibration,
+      evolution_parameters, evolution_search, brown_trout_parameters,
+      aragon_capacity, aragon_coefficients, simulated_sites]
