@@ -53,7 +53,8 @@ listed_fish <- function(fish, model, arg, call) {
   fish <- check_table(fish, "age", arg = arg, call = call)
   defaults <- list(n = 1, length_mm = NA, female = NA)
   check_names(
-    names(fish), c("age", "n_max", names(defaults)), paste("table of", arg), call
+    names(fish), c("age", "n_max", names(defaults)), paste("table of", arg),
+    call
   )
   for (name in setdiff(names(defaults), names(fish))) {
     fish[[name]] <- defaults[[name]]

@@ -82,3 +82,10 @@ summary.troutpop_object <- function(object, ...) object
   }
   out
 }
+
+# Binds the tables `f(item)`, with the items' names as a first column.
+stack_tables <- function(items, column, f = identity) {
+  tables <- unname(lapply(items, f))
+  name <- factor(rep(names(items), vapply(tables, nrow, 1L)), names(items))
+  cbind(stats::setNames(data.frame(name), column), do.call(rbind, tables))
+}

@@ -7,7 +7,9 @@ fields <- read.dcf("DESCRIPTION", c("Imports", if (level != "run") "Suggests"))
 extra <- c(
   develop = "lintr", bench = "population", coverage = "covr", site = "pkgdown"
 )
-entries <- c(trimws(unlist(strsplit(fields, ","))), extra[names(extra) == level])
+entries <- c(
+  trimws(unlist(strsplit(fields, ","))), extra[names(extra) == level]
+)
 packages <- sub("[ (].*", "", entries)
 oldest <- ifelse(grepl(">=", entries), gsub(".*>= *|[)]", "", entries), "0.0")
 

@@ -4,7 +4,9 @@ skip_on_cran()
 for (package in c("tibble", "htmltools", "base64enc")) {
   skip_if_not_installed(package)
 }
-withr::local_options(rlang_backtrace_on_error = "none", cli.condition_width = Inf)
+withr::local_options(
+  rlang_backtrace_on_error = "none", cli.condition_width = Inf
+)
 calls <- valid_calls()
 
 test_that("every exported function is listed, and takes tibbles", {
@@ -12,10 +14,18 @@ test_that("every exported function is listed, and takes tibbles", {
   expect_equal(setdiff(exported, names(calls)), character())
   for (name in names(calls)) {
     arguments <- lapply(calls[[name]], function(x) {
-      if (is.data.frame(x) && !name %in% c("write_report", "randomisation_test") && !startsWith(name, "scenario_")) tibble::as_tibble(x) else x
+      if (is.data.frame(x) &&
+        !name %in% c("write_report", "randomisation_test") &&
+        !startsWith(name, "scenario_")) {
+        tibble::as_tibble(x)
+      } else {
+        x
+      }
     })
     run <- function(arguments) {
-      withr::with_seed(1, suppressWarnings(suppressMessages(do.call(name, arguments))))
+      withr::with_seed(
+        1, suppressWarnings(suppressMessages(do.call(name, arguments)))
+      )
     }
     expect_equal(class(run(arguments)), class(run(calls[[name]])), label = name)
   }
@@ -43,31 +53,56 @@ test_that("a spoiled call gives a result or one of our errors", {
 test_that("a damaged file gives a result or one of our errors", {
   withr::local_seed(1)
   samples <- list(
-    read_survey = "Date;Tag;Length;Weight;Age;Run\n13.6.2020;\"0;7\";120;18,5;1+;I\n15.6.2021;A;181;60;2;2\n",
-    read_survey = "Year,Month,Day,Mark,FL (cm)\n2020,6,13,7,12.5\n2021,6,14,7,18\n",
-    read_survey = "/* two\ngroups */\n110 1 0 0.5;\n011 0 -2 1.5;\n",
-    read_survey = "ch,freq\n110,2\n011,1\n",
-    read_flow = "# Gauge\ndate\tflow (cfs)\n2020-01-30\t1,234.5\n2020-01-31\tIce\n",
-    read_rainfall = "year,month,day,rain mm\n2020,1,30,4.5\n2020,1,31,0\n",
-    read_cells = "cell,flow m3/s,area m2,depth cm,velocity m/s\na,1,2,30,0.4\nb,1,2,0,0\n",
-    read_suitability = "stage,variable,value,suitability\nfry,depth m,0,0\nfry,depth m,1,1\n",
-    read_usable_area = "site,flow l/s,fry m2,adult m2\na,50,8.5,1\na,90,6,9\n"
+    read_survey = c(
+      "Date;Tag;Length;Weight;Age;Run", "13.6.2020;\"0;7\";120;18,5;1+;I",
+      "15.6.2021;A;181;60;2;2"
+    ),
+    read_survey = c(
+      "Year,Month,Day,Mark,FL (cm)", "2020,6,13,7,12.5", "2021,6,14,7,18"
+    ),
+    read_survey = c("/* two", "groups */", "110 1 0 0.5;", "011 0 -2 1.5;"),
+    read_survey = c("ch,freq", "110,2", "011,1"),
+    read_flow = c(
+      "# Gauge", "date\tflow (cfs)", "2020-01-30\t1,234.5", "2020-01-31\tIce"
+    ),
+    read_rainfall = c("year,month,day,rain mm", "2020,1,30,4.5", "2020,1,31,0"),
+    read_cells = c(
+      "cell,flow m3/s,area m2,depth cm,velocity m/s", "a,1,2,30,0.4",
+      "b,1,2,0,0"
+    ),
+    read_suitability = c(
+      "stage,variable,value,suitability", "fry,depth m,0,0", "fry,depth m,1,1"
+    ),
+    read_usable_area = c(
+      "site,flow l/s,fry m2,adult m2", "a,50,8.5,1", "a,90,6,9"
+    )
   )
+  tries <- rep(seq_along(samples), if (exhaustive) 1000 else 25)
   pieces <- c(
-    lapply(c("\n", "\r", "\"", ",", ";", "\t", " ", "/*", "*/", "{", "-", "9999999999", "#", "\n\n"), charToRaw),
+    lapply(
+      c(
+        "\n", "\r", "\"", ",", ";", "\t", " ", "/*", "*/", "{", "-",
+        "9999999999", "#", "\n\n"
+      ), charToRaw
+    ),
     as.list(as.raw(c(0, 200, 255)))
   )
   path <- withr::local_tempfile(fileext = ".csv")
-  problems <- lapply(rep(seq_along(samples), if (exhaustive) 1000 else 25), function(i) {
-    bytes <- charToRaw(samples[[i]])
+  problems <- lapply(tries, function(i) {
+    bytes <- charToRaw(paste0(samples[[i]], "\n", collapse = ""))
     for (edit in seq_len(sample(4, 1))) {
       at <- sample(length(bytes) + 1, 1) - 1
       cut <- sample(c(0, 0, 1, 1, 3, 12, 999), 1)
-      bytes <- c(bytes[seq_len(at)], if (runif(1) < 0.7) sample(pieces, 1)[[1]], bytes[seq_along(bytes) > at + cut])
+      bytes <- c(
+        bytes[seq_len(at)], if (runif(1) < 0.7) sample(pieces, 1)[[1]],
+        bytes[seq_along(bytes) > at + cut]
+      )
     }
     writeBin(bytes, path)
     problem <- raw_problem(names(samples)[[i]], list(path))
-    if (!is.null(problem)) paste(names(samples)[[i]], encodeString(rawToChar(bytes[bytes != 0])), problem)
+    if (!is.null(problem)) {
+      paste(encodeString(rawToChar(bytes[bytes != 0])), problem)
+    }
   })
   expect(all(lengths(problems) == 0), paste(unlist(problems), collapse = "\n"))
 })

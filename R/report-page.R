@@ -1,0 +1,211 @@
+# The HTML of write_report().
+
+# htmltools escapes every piece of text.
+report_page <- function(scenarios, models, title, notes) {
+  tags <- htmltools::tags
+  text <- function(x) stringi::stri_enc_toutf8(x, validate = TRUE)
+  body <- htmltools::tagList(
+    tags$h1(text(title)),
+    tags$p(class = "quiet", paste0(
+      big_number(scenarios$nsim[[1]]), " replicates of ",
+      attr(scenarios, "years"),
+      " years, seed ", attr(scenarios, "seed"), ". Simulated with troutpop ",
+      getNamespaceVersion("troutpop"), " on R ", getRversion(), ", ",
+      Sys.Date(), "."
+    )),
+    lapply(text(as.character(notes)), tags$p),
+    tags$h2("Results"), report_results(scenarios, models),
+    tags$h2("Assumptions"),
+    tags$ul(lapply(report_assumptions(models), tags$li)),
+    tags$h2("Inputs"), report_inputs(models)
+  )
+  style <- readLines(system.file("report.css", package = "troutpop"))
+  paste0(
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
+    "<meta name=\"viewport\" content=\"width=device-width,
+     initial-scale=1\">\n",
+    tags$title(text(title)), "\n<style>\n", paste(style, collapse = "\n"),
+    "\n</style>\n</head>\n<body>\n", as.character(body), "\n</body>\n</html>\n"
+  )
+}
+
+report_results <- function(scenarios, models) {
+  table <- format_scenarios(scenarios)
+  risk <- risk_label(scenarios$threshold[[1]])
+  for (name in c("risk", "difference")) {
+    table[[name]] <- gsub(" to ", "\u00a0to\u00a0", table[[name]])
+  }
+  table <- table[colSums(table != "") > 0]
+  baseline <- names(attr(scenarios, "models"))[[1]]
+  own <- c(
+    scenario = "Scenario", rank = "Rank", risk = risk,
+    difference = paste("Difference from", baseline)
+  )
+  names(table) <- ifelse(
+    names(table) %in% names(own), own[names(table)],
+    variable_label(names(table))
+  )
+  lowest <- attr(scenarios, "indices")$min_abundance
+  thresholds <- unique(
+    round(seq(1, max(10, stats::quantile(lowest, 0.99)), length.out = 60))
+  )
+  rows <- ceiling(length(models) / 2)
+  htmltools::tagList(
+    html_table(table[order(scenarios$risk, -scenarios$min_abundance), ]),
+    htmltools::tags$p(
+      class = "quiet",
+      "Brackets hold 95% intervals. All scenarios meet the same weather, so a
+       difference is surer than the two risks suggest; its interval shows the
+       error of simulation."
+    ),
+    if (length(models) > 1 && baseline %in% names(models)) {
+      html_figure(
+        autoplot(scenario_differences(scenarios, baseline = baseline)),
+        "Change in risk, with its 95% interval. Left of the line is safer.",
+        1.2 + 0.4 * length(models)
+      )
+    },
+    html_figure(
+      autoplot(scenario_risks(scenarios, thresholds)),
+      "The chance of ever falling below each abundance, with its 95% interval.",
+      4 + 0.25 * rows
+    ),
+    html_figure(
+      plot_scenario_runs(
+        models, min(scenarios$nsim[[1]], 200), attr(scenarios, "seed"),
+        attr(scenarios, "years")
+      ),
+      "Abundance: the median and 90% band of at most 200 replicates.",
+      0.8 + 2 * rows
+    )
+  )
+}
+
+plot_scenario_runs <- function(models, nsim, seed, years) {
+  settings <- engine_settings(nsim, seed, years, NULL, max_fish = most_fish)
+  bands <- stack_tables(models, "scenario", function(model) {
+    check_result_size(list(model), settings)
+    abundance <- matrix(
+      run_models(list(model), settings)[[1]]$columns$abundance, years
+    )
+    band <- apply(
+      abundance, 1, stats::quantile, c(0.05, 0.5, 0.95),
+      names = FALSE
+    )
+    data.frame(
+      year = seq_len(years), lower = band[1, ], median = band[2, ],
+      upper = band[3, ]
+    )
+  })
+  trace <- if (years > 1) ggplot2::geom_line else ggplot2::geom_point
+  ggplot2::ggplot(bands, ggplot2::aes(.data$year, .data$median)) +
+    ggplot2::geom_ribbon(
+      ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
+      fill = "#CCE3F0"
+    ) +
+    trace(colour = plot_colours[["blue"]]) +
+    ggplot2::facet_wrap(
+      "scenario",
+      ncol = 2, labeller = ggplot2::as_labeller(wrap_labels)
+    ) +
+    ggplot2::expand_limits(y = 0) +
+    ggplot2::labs(x = "Year", y = variable_label("abundance")) +
+    theme_troutpop()
+}
+
+report_assumptions <- function(models) {
+  any_model <- function(test) any(vapply(models, test, NA))
+  c(
+    "The stream is closed, and time moves in yearly steps. There is no
+     migration, disease or other species.",
+    "Males never limit spawning. Abundance is that of fish aged 1 and over at
+     the census.",
+    if (any_model(function(x) !is.null(x$uncertainty))) {
+      "Where parameters are uncertain, risk is the average over them, and its
+       interval holds the risks that plausible values give."
+    },
+    if (any_model(function(x) is.null(x$uncertainty))) {
+      "Where parameters are taken as known, an interval shows only the error of
+       simulation."
+    },
+    if (any_model(function(x) x$disturbance$law == "none")) {
+      "A model without a law of floods has only those that are forced."
+    },
+    if (any_model(
+      function(x) any(vapply(x$management, `[[`, "", "action") == "stocking")
+    )) {
+      "Stocked fish live as wild ones do. A stream that empties counts as
+       extinct even if it is restocked."
+    },
+    "No interval allows for the model itself being wrong."
+  )
+}
+
+# The first model in full, and the others by how they differ from it.
+report_inputs <- function(models) {
+  tags <- htmltools::tags
+  first <- models[[1]]
+  Map(function(model, name, is_first) {
+    same <- !is_first && identical(
+      model[names(model) != "management"], first[names(first) != "management"]
+    )
+    actions <- unlist(
+      Map(format, model$management, name = names(model$management))
+    )
+    survey <- model$fit$survey
+    htmltools::tagList(
+      tags$h3(name),
+      if (same) {
+        tags$p(
+          paste0(
+            "The population of ", names(models)[[1]], ", with ",
+            if (is.null(actions)) "no actions." else "these actions:"
+          )
+        )
+      },
+      if (!same && !is.null(survey)) {
+        list(
+          tags$p(paste0(
+            "Fitted to ", big_number(survey$captures), " captures of ",
+            show_limits(rbind(survey$years)),
+            if (!is.null(survey$file)) paste(" in", survey$file), "."
+          )),
+          html_table(
+            stats::setNames(
+              as.data.frame(model_sources(model)), c("Part", "Source", "Detail")
+            )
+          )
+        )
+      },
+      if (!same || !is.null(actions)) {
+        tags$pre(paste(if (same) actions else format(model), collapse = "\n"))
+      }
+    )
+  }, models, names(models), seq_along(models) == 1, USE.NAMES = FALSE)
+}
+
+html_table <- function(table) {
+  tags <- htmltools::tags
+  rows <- lapply(seq_len(nrow(table)), function(i) {
+    tags$tr(
+      lapply(unname(table), function(column) tags$td(as.character(column[[i]])))
+    )
+  })
+  tags$div(
+    class = "wide",
+    tags$table(
+      tags$thead(tags$tr(lapply(names(table), tags$th))), tags$tbody(rows)
+    )
+  )
+}
+
+html_figure <- function(picture, caption, height) {
+  file <- withr::local_tempfile(fileext = ".png")
+  ggplot2::ggsave(file, picture, width = 7.5, height = height, dpi = 150)
+  htmltools::tags$figure(
+    htmltools::tags$img(
+      src = base64enc::dataURI(file = file, mime = "image/png"), alt = caption
+    ),
+    htmltools::tags$figcaption(class = "quiet", caption)
+  )
+}
