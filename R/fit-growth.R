@@ -17,10 +17,11 @@
 #'   in mm, `k`, `t0` and, with an area, `growth_crowding`. In `summary()`, `cv`
 #'   is the spread of lengths as a share of the curve.
 #' @examples
-#' model <- update(marble_trout(growth = "fixed"), growth_crowding = 0.5)
-#' survey <- simulate_survey(model, years = 15, seed = 1)
+#' survey <- read_survey(
+#'   system.file("extdata", "simulated_survey.csv", package = "troutpop")
+#' )
 #' fit_growth(survey)
-#' plot(fit_growth(survey, area_m2 = 895))
+#' plot(fit_growth(survey, area_m2 = 1200))
 #' @export
 fit_growth <- function(survey, area_m2 = NULL, gap_days = 14) {
   survey <- check_survey(survey, gap_days)

@@ -1,5 +1,5 @@
 # Tables 1 and 2 of Ayllon et al. (2012, Fisheries Research). Run from the
-# package's root, before simulated-sites.R.
+# package's root, before simulated_sites.R.
 stages <- c("yoy", "juvenile", "adult", "total")
 
 wide <- read.csv("data-raw/aragon-capacity.csv")

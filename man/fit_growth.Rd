@@ -33,8 +33,9 @@ spread that grows with length. They do not allow for good and bad years.
 \eqn{k} is held between 0.02 and 3, with a warning at either limit.
 }
 \examples{
-model <- update(marble_trout(growth = "fixed"), growth_crowding = 0.5)
-survey <- simulate_survey(model, years = 15, seed = 1)
+survey <- read_survey(
+  system.file("extdata", "simulated_survey.csv", package = "troutpop")
+)
 fit_growth(survey)
-plot(fit_growth(survey, area_m2 = 895))
+plot(fit_growth(survey, area_m2 = 1200))
 }
