@@ -29,11 +29,10 @@
 #'   `egg_survival` (\eqn{\alpha}) and `egg_exponent` (\eqn{\gamma}). In
 #'   `summary()`, `egg_survival_sd` is the variation between years.
 #' @examples
-#' survey <- simulate_survey(
-#'   marble_trout(growth = "fixed"),
-#'   years = 25, seed = 1
+#' survey <- read_survey(
+#'   system.file("extdata", "simulated_survey.csv", package = "troutpop")
 #' )
-#' fit <- fit_recruitment(survey, area_m2 = 895, lag_years = 1)
+#' fit <- fit_recruitment(survey, area_m2 = 1200, exclude_years = 2018)
 #' fit
 #' plot(fit)
 #' @export

@@ -58,11 +58,10 @@ and the \code{reproduction} of \code{preset}. Error in them biases \eqn{\gamma}
 upwards, towards stronger regulation. Years without eggs are left out.
 }
 \examples{
-survey <- simulate_survey(
-  marble_trout(growth = "fixed"),
-  years = 25, seed = 1
+survey <- read_survey(
+  system.file("extdata", "simulated_survey.csv", package = "troutpop")
 )
-fit <- fit_recruitment(survey, area_m2 = 895, lag_years = 1)
+fit <- fit_recruitment(survey, area_m2 = 1200, exclude_years = 2018)
 fit
 plot(fit)
 }
