@@ -2,11 +2,11 @@
 # from its public survey, if the user has it.
 
 # `figure` takes the survey and gives our value.
-claim_field <- function(claim, published, margin, survey, figure) {
+claim_field <- function(claim, published, margin, survey, figure, ...) {
   if (is.null(survey)) {
     return(claim_unpublished(claim, published))
   }
-  claim_value(claim, published, figure(survey), margin)
+  claim_value(claim, published, figure(survey), margin, ...)
 }
 
 yearling_length <- function(year) {
@@ -30,27 +30,31 @@ check_zakojska_survey <- function(survey, call = caller_env()) {
 }
 
 field_claims_2008 <- function(survey) {
-  # The paper's sample sizes are those without the sector below the reach.
+  # The paper does not say that it leaves out the sector below the reach. These
+  # figures showed it, so they count as fitted.
   reach <- survey[!survey$sector %in% "aval", ]
+  in_reach <- function(claim, published, margin, figure) {
+    claim_field(
+      claim, published, margin, reach, figure,
+      fitted = TRUE, reading = "reconciled"
+    )
+  }
   spread <- c(14.82^2 / 77, 23.70^2 / 64)
   freedom <- sum(spread)^2 / sum(spread^2 / c(76, 63))
   rbind(
-    claim_field(
-      "Zakojska yearlings in 2004 (mm)", 107.05, 14.82, reach,
-      yearling_length(2004)
+    in_reach(
+      "Zakojska yearlings in 2004 (mm)", 107.05, 14.82, yearling_length(2004)
     ),
-    claim_field(
-      "Zakojska yearlings in 2005 (mm)", 118.55, 23.70, reach,
-      yearling_length(2005)
+    in_reach(
+      "Zakojska yearlings in 2005 (mm)", 118.55, 23.70, yearling_length(2005)
     ),
     claim_bound(
       "Yearlings longer after the 2004 flood: P from the printed summaries",
       stats::pt((107.05 - 118.55) / sqrt(sum(spread)), freedom),
       below = 0.05
     ),
-    claim_field(
-      "Zakojska abundance, 2000 to 2004", 284.61, 72.27, reach,
-      mean_catch(2000:2004)
+    in_reach(
+      "Zakojska abundance, 2000 to 2004", 284.61, 72.27, mean_catch(2000:2004)
     ),
     claim_unpublished("Gorska abundance in the field", 90.42),
     claim_unpublished("Generation time (years)", 3.5)

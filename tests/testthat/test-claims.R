@@ -23,6 +23,7 @@ test_that("the public survey gives the papers' field figures", {
   claims <- rbind(field_claims_2008(survey), field_claims_2010(survey))
   ours <- claims$reproduced[match(c(118.55, 112.68, 11), claims$published)]
   expect_equal(round(ours, 2), c(118.55, 112.68, 11))
+  expect_equal(claims$status[c(1, 2, 4)], rep("fitted", 3))
 })
 
 test_that("the 2011 audit sets each reading against Table 2 and the text", {
