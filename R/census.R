@@ -14,9 +14,8 @@ yearly_census <- function(survey, month, call = caller_env()) {
   month <- month %||% which.max(vapply(1:12, function(month) {
     sum(tapply(pmax(2.5 - months_from(month), 0), occasions$year, max))
   }, numeric(1)))
-  near <- occasions[order(
-    months_from(month)
-  ), ][sort(months_from(month)) <= 2.5, ]
+  away <- months_from(month)
+  near <- occasions[order(away)[sort(away) <= 2.5], ]
   census <- with_detection(survey, call)
   chosen <- census$occasion %in% near$occasion[!duplicated(near$year)]
   census <- take_rows(census, chosen & is_older(census$age))
@@ -90,6 +89,11 @@ age_length_key <- function(aged, model) {
     share = as.vector(table(aged$age)),
     sd = max(stats::sd(logs - stats::ave(logs, aged$age)), 0.05)
   )
+}
+
+# By year, the sum of `x` over the census's fish and those it missed.
+yearly_total <- function(census, x) {
+  as.vector(rowsum(x / census$seen, census$year))
 }
 
 evenly_spaced <- function(x, n) {
@@ -167,7 +171,6 @@ with_census <- function(model, census, year, call = caller_env()) {
     founders <- rbind(young, founders)
   }
   if (!is.null(model$fit)) {
-    model$fit$start <- year
     model$fit$parts$founders <- founders
     model$fit$sources$detail[model$fit$sources$part == "founders"] <- paste(
       "the census of", year, "is year 1:", nrow(fish), "fish aged 1 and over"

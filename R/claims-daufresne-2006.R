@@ -134,6 +134,9 @@ daufresne_stochastic_claims <- function(model, seed) {
       rss = fits$rss, range = fits$stock_range
     )
   }
+  rises <- function(claim, gap) {
+    claim_bound(claim, mean_interval(gap), above = 0)
+  }
   calm <- series(0.1, 0.01)
   varied <- series(0.1, 0.3)
   wild <- series(0.7, 0.3)
@@ -153,40 +156,33 @@ daufresne_stochastic_claims <- function(model, seed) {
       "The same could drop to 15%: lowest of 1,000 series", min(frail$percent),
       below = 15.5
     ),
-    claim_bound(
+    rises(
       "Low, variable adult survival raises the SD of density most (difference)",
-      mean_interval(frail$sd - series(0.47, 0.3)$sd),
-      above = 0
+      frail$sd - series(0.47, 0.3)$sd
     ),
-    claim_bound(
+    rises(
       "Variable survival worsens the fit at Q10 SD 0.7 (difference in RSS)",
-      mean_interval(wild$rss - series(0.7, 0.01)$rss),
-      above = 0
+      wild$rss - series(0.7, 0.01)$rss
     ),
-    claim_bound(
+    rises(
       "Mean Q10 of 2.5 worsens the fit at SDs 0.1 and 0.3 (difference in RSS)",
-      mean_interval(series(0.1, 0.3, list(q10 = 2.5))$rss - varied$rss),
-      above = 0
+      series(0.1, 0.3, list(q10 = 2.5))$rss - varied$rss
     ),
-    claim_bound(
+    rises(
       "Variable years raise the SD of density (difference)",
-      mean_interval(wild$sd - calm$sd),
-      above = 0
+      wild$sd - calm$sd
     ),
-    claim_bound(
+    rises(
       "Variable flows worsen the Ricker fit (difference in RSS)",
-      mean_interval(wild$rss - varied$rss),
-      above = 0
+      wild$rss - varied$rss
     ),
-    claim_bound(
+    rises(
       "Mean Q10 of 2.5 worsens the fit at SDs 0.7 and 0.3 (difference in RSS)",
-      mean_interval(series(0.7, 0.3, list(q10 = 2.5))$rss - wild$rss),
-      above = 0
+      series(0.7, 0.3, list(q10 = 2.5))$rss - wild$rss
     ),
-    claim_bound(
+    rises(
       "Variable survival widens the range of adults (difference)",
-      mean_interval(varied$range - calm$range),
-      above = 0
+      varied$range - calm$range
     )
   )
 }

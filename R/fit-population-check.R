@@ -67,8 +67,7 @@ match_counts <- function(model, context, tune) {
     cli::cli_warn(class = "troutpop_mismatch_warning", c(
       "The model does not match its own survey: {gap}.",
       i = "See {.fn check_fit}. Give {.arg fecundity}, or a {.arg preset} with
-           your own
-           ages and lengths at maturity."
+           your own ages and lengths at maturity."
     ))
     return(add_source(model, "recruitment", "mismatch", gap))
   }
@@ -116,8 +115,7 @@ warn_mixed_populations <- function(survey) {
     if (length(kinds) > 1) {
       cli::cli_warn(
         "{.arg survey} has several values of {.field {names(survey)[[j]]}},
-         which
-         are fitted as one population: {.val {utils::head(kinds, 5)}}."
+         which are fitted as one population: {.val {utils::head(kinds, 5)}}."
       )
     }
   }

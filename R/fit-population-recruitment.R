@@ -1,6 +1,9 @@
 # The recruitment of fit_population().
 
 recruitment_piece <- function(context, pieces) {
+  if ("recruitment" %in% context$borrow) {
+    return(borrowed_recruitment(context, "as asked"))
+  }
   preset <- context$preset
   lag <- if (pieces$growth$part$law == "bertalanffy") context$lag_years else 1
   spawning <- list(
@@ -22,8 +25,9 @@ recruitment_piece <- function(context, pieces) {
   exponent <- min(max(exponent, 0), 1)
   followed <- fit_at(exponent, lag)
   level <- followed %||% fit_at(exponent, 0)
-  if ("recruitment" %in% context$borrow || is.null(level)) {
-    return(borrowed_recruitment(context))
+  if (is.null(level)) {
+    why <- "too few years have both eggs and yearlings"
+    return(borrowed_recruitment(context, why))
   }
   fit <- if (shown && exponent == coef(free)[[2]]) free else level
   # With an age-0 stage, a year's ordinary survival is part of what was fitted.
@@ -94,12 +98,7 @@ draw_exponents <- function(exponent, fit, n) {
 
 # A law of the count of eggs is restated per square metre of the preset's
 # stream.
-borrowed_recruitment <- function(context) {
-  why <- if ("recruitment" %in% context$borrow) {
-    "as asked"
-  } else {
-    "too few years have both eggs and yearlings"
-  }
+borrowed_recruitment <- function(context, why) {
   piece <- borrowed_piece(context, "recruitment", why)
   if (isFALSE(piece$part$eggs_per_m2)) {
     piece$part$egg_survival <- piece$part$egg_survival *

@@ -7,8 +7,8 @@ tag_survival <- function(context, survival) {
   )
 }
 
-# By year, from the tags: `year`, `estimate`, `se` and `upper`. No rows if they
-# cannot tell.
+# By year, from the tags: `year`, `estimate` and `se`. No rows if they cannot
+# tell.
 yearly_tag_survival <- function(context) {
   fit <- fit_or_null(tag_survival(context, "year"))
   if (is.null(fit)) {
@@ -25,11 +25,10 @@ yearly_tag_survival <- function(context) {
 yearly_count_survival <- function(context, youngest = 1, gap = 1) {
   census <- context$census
   years <- sort(unique(census$year))
-  total <- function(x) as.vector(rowsum(x / census$seen, census$year))
-  table <- data.frame(year = years, n = total(census$age >= youngest))
-  table$estimate <- total(
-    census$age >= youngest + gap
-  )[match(years + gap, years)] / table$n
+  from_age <- function(age) yearly_total(census, census$age >= age)
+  table <- data.frame(year = years, n = from_age(youngest))
+  survivors <- from_age(youngest + gap)[match(years + gap, years)]
+  table$estimate <- survivors / table$n
   share <- pmin(pmax(table$estimate, 0.05), 0.95)
   table$se <- sqrt(share * (1 - share) / table$n)
   table[is.finite(table$estimate) & !years %in% context$exclude_years, ]

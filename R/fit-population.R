@@ -86,7 +86,7 @@ fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
   captures <- check_survey(survey, gap_days)
   check_supplied(missing(area_m2), "area_m2", current_env())
   context <- list(
-    captures = captures, area_m2 = check_area(area_m2), gap_days = gap_days,
+    captures = captures, area_m2 = check_area(area_m2),
     exclude_years = check_excluded(exclude_years, captures$year),
     preset = check_preset(preset), lag_years = check_count(lag_years, max = 2),
     borrow = if (length(borrow) > 0) {

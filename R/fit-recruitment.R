@@ -81,10 +81,10 @@ egg_pairs <- function(census, model, lag_years, exclude_years) {
   eggs <- model$female_share *
     expected_eggs(model$reproduction, census$length_mm, census$age)
   years <- sort(unique(census$year))
-  total <- function(x) as.vector(rowsum(x / census$seen, census$year))
+  yearlings <- yearly_total(census, census$age == 1)
   pairs <- data.frame(
-    year = years, eggs = total(eggs),
-    recruits = total(census$age == 1)[match(years + lag_years, years)]
+    year = years, eggs = yearly_total(census, eggs),
+    recruits = yearlings[match(years + lag_years, years)]
   )
   pairs[!years %in% c(exclude_years, exclude_years - (lag_years > 1)), ]
 }

@@ -42,8 +42,7 @@ change_model <- function(model, changes, call = caller_env()) {
   check_actions_exist(names(changes), model, call)
   check_names(names(changes), union(names(addresses), kinds), "model", call)
   for (name in names(changes)[!whole]) {
-    address <- parameter_address(model, name, call)
-    model <- set_element(model, address, changes[[name]])
+    model <- set_element(model, addresses[[name]], changes[[name]])
   }
   check_ibm(model, call = call)
 }

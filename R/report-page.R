@@ -22,8 +22,8 @@ report_page <- function(scenarios, models, title, notes) {
   style <- readLines(system.file("report.css", package = "troutpop"))
   paste0(
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
-    "<meta name=\"viewport\" content=\"width=device-width,
-     initial-scale=1\">\n",
+    "<meta name=\"viewport\" ",
+    "content=\"width=device-width, initial-scale=1\">\n",
     tags$title(text(title)), "\n<style>\n", paste(style, collapse = "\n"),
     "\n</style>\n</head>\n<body>\n", as.character(body), "\n</body>\n</html>\n"
   )

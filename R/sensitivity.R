@@ -65,8 +65,7 @@ global_sensitivity <- function(model, ranges, samples = 200, nsim = 50,
   if (!all(known)) {
     cli::cli_warn(
       "{sum(!known)} of {samples} samples have no {.val {index}} and are left
-       out,
-       which hides the effects that cause that. Try {.val min_abundance}."
+       out, which hides the effects that cause that. Try {.val min_abundance}."
     )
   }
   effects <- partial_rank_correlations(

@@ -114,10 +114,15 @@ usable_tags <- function(survey) {
   replace(toupper(survey$tag), !is.na(tag_faults(survey)), NA)
 }
 
+# One number for each tag in each survey.
+capture_key <- function(tag, occasion) {
+  match(tag, tag) + length(tag) * as.double(occasion)
+}
+
 tag_faults <- function(survey) {
   tag <- toupper(survey$tag)
   faults <- rep(NA_character_, length(tag))
-  key <- match(tag, tag) + length(tag) * as.double(survey$occasion)
+  key <- capture_key(tag, survey$occasion)
   repeats <- tabulate(match(key, key), length(key))
   faults[tag %in% tag[repeats > 3]] <- "tag shared by many fish"
   numbered <- grepl("[0-9]", tag)
@@ -134,8 +139,7 @@ tag_faults <- function(survey) {
 first_captures <- function(survey) {
   survey$tag <- usable_tags(survey)
   sorted <- order(survey$date, survey$pass)
-  key <- match(survey$tag, survey$tag) +
-    nrow(survey) * as.double(survey$occasion)
+  key <- capture_key(survey$tag, survey$occasion)
   again <- sorted[duplicated(key[sorted]) & !is.na(survey$tag[sorted])]
   take_rows(survey, !seq_len(nrow(survey)) %in% again)
 }

@@ -122,14 +122,14 @@ set_limits <- function(model, kind) {
   if (is.null(sets)) {
     return(NULL)
   }
-  sets <- take_rows(sets, set_order(nrow(sets)))
   rules <- uncertain_rules(model, kind)
   rules <- rules[intersect(names(rules), names(sets))]
   Map(function(rule, name) {
     own <- model[[kind]][[name]]
     bounds <- rule_bounds(rule)
+    values <- sets[[name]][set_order(nrow(sets))]
     centre <- move_sets(
-      sets[[name]], model$uncertainty$centre[[name]], mean(own), rule
+      values, model$uncertainty$centre[[name]], mean(own), rule
     )
     centre <- pmin(pmax(centre, bounds[[1]]), bounds[[2]])
     half <- pmin(
