@@ -117,8 +117,8 @@ match_densities <- function(seasons, density, call) {
     )
   }
   values <- check_column(density, "density_ha", 0, allow_na = TRUE, call = call)
-  wanted <- habitat_keys(seasons, keys)
-  given <- habitat_keys(density, keys)
+  wanted <- row_keys(seasons, keys)
+  given <- row_keys(density, keys)
   unused <- which(!given %in% wanted)
   if (length(unused) > 0) {
     cli::cli_warn(
@@ -131,8 +131,8 @@ match_densities <- function(seasons, density, call) {
 
 season_lengths <- function(seasons, lengths, length_at, call) {
   keys <- intersect(c("site", "stage", "year"), names(lengths))
-  wanted <- habitat_keys(seasons, keys)
-  given <- habitat_keys(lengths, keys)
+  wanted <- row_keys(seasons, keys)
+  given <- row_keys(lengths, keys)
   out <- lengths$length_mm[match(wanted, given)]
   if (anyNA(out)) {
     cli::cli_warn(

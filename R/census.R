@@ -100,33 +100,6 @@ evenly_spaced <- function(x, n) {
   x[ceiling((seq_len(n) - 0.5) / n * length(x))]
 }
 
-#' Start a model from a census
-#'
-#' Replaces the founders by the fish of one survey, with their ages and lengths,
-#' and adds the fish that [fit_abundance()] says were missed. Sexes are drawn.
-#' That census becomes year 1 of the simulation.
-#'
-#' Electrofishing misses most fish aged 0. For a model with that stage they are
-#' worked out instead, from the eggs that the census's fish, and those that have
-#' since died, would have laid a year before. Their number varies among
-#' replicates as much as recruitment does.
-#'
-#' @param model An individual-based model of both sexes.
-#' @inheritParams suspect_records
-#' @inheritParams fit_recruitment
-#' @param year The year of the census; `NULL` for the last.
-#' @return The model.
-#' @examples
-#' survey <- simulate_survey(marble_trout(), seed = 1)
-#' head(start_from(marble_trout(), survey, 2005)$founders)
-#' @export
-start_from <- function(model, survey, year = NULL, month = NULL,
-                       gap_days = 14) {
-  model <- check_ibm(model)
-  census <- model_census(model, survey, month, gap_days)
-  with_census(model, census, check_census_year(year, census, max))
-}
-
 model_census <- function(model, survey, month, gap_days, call = caller_env()) {
   survey <- check_survey(survey, gap_days, call = call)
   complete_ages(
@@ -146,48 +119,4 @@ check_census_year <- function(year, census, default, arg = caller_arg(year),
     )
   }
   chosen
-}
-
-with_census <- function(model, census, year, call = caller_env()) {
-  if (model$females_only) {
-    abort_input(
-      "{.arg model} has females only, and a census has both sexes.", call
-    )
-  }
-  fish <- census[census$year == year, ]
-  fish <- fish[order(fish$age, fish$length_mm), ]
-  fish <- fish[evenly_spaced(seq_len(nrow(fish)), round(sum(1 / fish$seen))), ]
-  founders <- data.frame(
-    age = pmin(fish$age, model$max_age), length_mm = round(fish$length_mm)
-  )
-  key <- paste(founders$age, founders$length_mm)
-  founders <- take_rows(founders, !duplicated(key))
-  founders$n_max <- founders$n <- tabulate(match(key, unique(key)))
-  if (model$first_age == 0) {
-    n <- unseen_young(model, fish)
-    sd <- sqrt(n + n^2 * expm1(model$recruitment$egg_survival_sd^2))
-    n <- round(interval_with_sd(n, sd, c(0, Inf)))
-    young <- data.frame(age = 0, length_mm = NA, n = n[[1]], n_max = n[[2]])
-    founders <- rbind(young, founders)
-  }
-  if (!is.null(model$fit)) {
-    model$fit$parts$founders <- founders
-    model$fit$sources$detail[model$fit$sources$part == "founders"] <- paste(
-      "the census of", year, "is year 1:", nrow(fish), "fish aged 1 and over"
-    )
-  }
-  change_model(model, list(founders = founders), call)
-}
-
-unseen_young <- function(model, fish) {
-  reached <- function(age) {
-    pmax(-expm1(-mean(model$growth$k) * (age - mean(model$growth$t0))), 0)
-  }
-  before <- fish$length_mm * reached(fish$age - 1) / reached(fish$age)
-  eggs <- sum(expected_eggs(model$reproduction, before, fish$age - 1)) *
-    model$female_share / typical_survival(model$survival)
-  law <- model$recruitment
-  crowd <- eggs / if (isTRUE(law$eggs_per_m2)) model$area_m2 else 1
-  share <- mean(law$egg_survival) * crowd^-mean(law$egg_exponent %||% 0)
-  if (eggs > 0) round(eggs * min(share, law$max_egg_survival, 1)) else 0
 }

@@ -120,42 +120,6 @@ check_choices <- function(x, choices, arg = caller_arg(x),
   unique(vapply(each, check_choice, "", choices, arg, call, USE.NAMES = FALSE))
 }
 
-# Returns a plain data frame, so that tibbles behave as the rest.
-check_table <- function(x, columns = character(), allow_empty = FALSE,
-                        arg = caller_arg(x), call = caller_env()) {
-  check_supplied(missing(x), arg, call)
-  if (!is.data.frame(x)) {
-    abort_input(
-      "{.arg {arg}} must be a data frame, not {describe_value(x)}.",
-      call = call
-    )
-  }
-  absent <- setdiff(columns, names(x))
-  if (length(absent) > 0) {
-    abort_input(
-      c(
-        "{.arg {arg}} lacks {cli::qty(absent)}the column{?s} {.val {absent}}.",
-        i = if (ncol(x) > 0) "It has {.val {names(x)}}."
-      ),
-      call = call
-    )
-  }
-  if (!allow_empty && nrow(x) == 0) {
-    abort_input("{.arg {arg}} has no rows.", call = call)
-  }
-  as.data.frame(x)
-}
-
-# A numeric column of a table; a bad value is named by its row. `...` are the
-# limits of check_numbers().
-check_column <- function(x, column, ..., arg = caller_arg(x),
-                         call = caller_env()) {
-  check_numbers(
-    x[[column]], ...,
-    item = "row", arg = paste0(arg, "$", column), call = call
-  )
-}
-
 check_size <- function(size, limit, unit, arg, call = caller_env(),
                        advice = NULL) {
   if (size > limit) {

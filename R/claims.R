@@ -53,17 +53,6 @@ claim_row <- function(claim, published, margin, ours, reading, status) {
   )
 }
 
-# c(mean, lower, upper) of independent replicates.
-mean_interval <- function(x, level = 0.95) {
-  x <- x[!is.na(x)]
-  if (length(x) < 2) {
-    return(c(x[1], NA, NA))
-  }
-  half <- stats::qt((1 + level) / 2, length(x) - 1) *
-    stats::sd(x) / sqrt(length(x))
-  mean(x) + c(0, -half, half)
-}
-
 claim_risk_order <- function(claim, safer, riskier, seed) {
   died <- function(model) {
     simulate(model, 1000, seed, summary_only = TRUE)$extinct
@@ -82,9 +71,4 @@ index_interval <- function(indices, name) {
 
 index_difference <- function(first, second, name) {
   difference_interval(counted_values(first, name), counted_values(second, name))
-}
-
-share_interval <- function(x) {
-  x <- x[!is.na(x)]
-  if (length(x) == 0) NA else unlist(wilson(sum(x), length(x)))
 }

@@ -64,25 +64,6 @@ fit_fecundity <- function(data, law = "linear") {
 
 fitted_reference_mm <- 250
 
-# `x` has the parameters of either law; intervals count at their midpoints.
-expected_fecundity <- function(x, length_mm) {
-  if (is.null(x$egg_power)) {
-    return(pmax(mean(x$egg_intercept) + mean(x$egg_slope) * length_mm, 0))
-  }
-  reference <- x$reference_length_mm %||% fitted_reference_mm
-  mean(x$reference_eggs) * (length_mm / reference)^mean(x$egg_power)
-}
-
-# The eggs that a female can expect to lay in a year, spawning or not.
-expected_eggs <- function(reproduction, length_mm, age) {
-  limits <- part_limits(reproduction, "reproduction")
-  at_age <- function(name) {
-    rowMeans(limits[[name]])[pmin(pmax(age, 1), nrow(limits[[name]]))]
-  }
-  (age >= 1 & length_mm >= at_age("maturity_length_mm")) *
-    at_age("spawning_probability") * expected_fecundity(reproduction, length_mm)
-}
-
 #' @export
 autoplot.troutpop_fecundity_fit <- function(object, ...) {
   check_no_dots(...)

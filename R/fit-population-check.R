@@ -106,17 +106,3 @@ note_long_run <- function(model, context) {
     if (severe) ". The survey shows no floods so severe; see plot_floods()"
   )
 }
-
-warn_mixed_populations <- function(survey) {
-  for (j in which(
-    plain_words(names(survey)) %in% c("species", "stream", "river")
-  )) {
-    kinds <- unique(stats::na.omit(tolower(survey[[j]])))
-    if (length(kinds) > 1) {
-      cli::cli_warn(
-        "{.arg survey} has several values of {.field {names(survey)[[j]]}},
-         which are fitted as one population: {.val {utils::head(kinds, 5)}}."
-      )
-    }
-  }
-}

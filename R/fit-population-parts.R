@@ -141,3 +141,18 @@ with_more_eggs <- function(piece, factor) {
   )
   piece
 }
+
+fit_weight <- function(census) {
+  usable <- which(
+    census$weight_g > 0 &
+      abs(log(condition_factor(census$length_mm, census$weight_g))) < 1
+  )
+  x <- log(census$length_mm[usable] / 100)
+  if (length(usable) >= 10 && diff(range(x)) > 0.5) {
+    line <- stats::lm.fit(cbind(1, x), log(census$weight_g[usable]))
+    list(
+      weight_100mm_g = exp(line$coefficients[[1]] + mean(line$residuals^2) / 2),
+      weight_exponent = line$coefficients[[2]]
+    )
+  }
+}

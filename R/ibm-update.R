@@ -91,34 +91,3 @@ set_element <- function(x, path, value) {
   x[path[[1]]] <- list(value)
   x
 }
-
-# The model with the level of one number changed. An interval moves as a whole:
-# its midpoint becomes `level`, as with uncertainty.
-set_level <- function(model, levels, call = caller_env()) {
-  rules <- uncertain_rules(model)
-  changes <- Map(function(level, name) {
-    now <- model[[parameter_address(model, name, call)]]
-    if (counts_things(name)) {
-      round(level)
-    } else if (name %in% names(rules) && length(now) == 2) {
-      ends <- move_sets(now, mean(now), level, rules[[name]])
-      centre_interval(ends, level, rule_bounds(rules[[name]]))
-    } else {
-      level
-    }
-  }, levels, names(levels))
-  change_model(model, changes, call)
-}
-
-centre_interval <- function(ends, centre, bounds) {
-  half <- min(diff(ends) / 2, centre - bounds[[1]], bounds[[2]] - centre)
-  centre + c(-1, 1) * max(half, 0)
-}
-
-# Whether a parameter takes whole numbers only.
-counts_things <- function(name) {
-  sub(".*[.]", "", name) %in% c(
-    "founders", "founder_ages", "max_age", "extinct_below", "fish", "age",
-    "quota", "year", "from_year", "to_year", "over_years"
-  )
-}

@@ -71,14 +71,3 @@ test_index <- function(name, pair, greater, draws) {
   result[1:4] <- c(difference_interval(x, y), mean(against))
   result
 }
-
-# c(difference, lower, upper) of two independent means, by Welch.
-difference_interval <- function(x, y) {
-  x <- x[!is.na(x)]
-  y <- y[!is.na(y)]
-  n <- c(length(x), length(y))
-  parts <- c(stats::var(x), stats::var(y)) / n
-  freedom <- if (isTRUE(sum(parts) > 0)) sum(parts)^2 / sum(parts^2 / (n - 1))
-  half <- stats::qt(0.975, freedom %||% 1) * sqrt(sum(parts))
-  mean(x) - mean(y) + c(0, -half, half)
-}

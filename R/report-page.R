@@ -81,38 +81,6 @@ report_results <- function(scenarios, models) {
   )
 }
 
-plot_scenario_runs <- function(models, nsim, seed, years) {
-  settings <- engine_settings(nsim, seed, years, NULL, max_fish = most_fish)
-  bands <- stack_tables(models, "scenario", function(model) {
-    check_result_size(list(model), settings)
-    abundance <- matrix(
-      run_models(list(model), settings)[[1]]$columns$abundance, years
-    )
-    band <- apply(
-      abundance, 1, stats::quantile, c(0.05, 0.5, 0.95),
-      names = FALSE
-    )
-    data.frame(
-      year = seq_len(years), lower = band[1, ], median = band[2, ],
-      upper = band[3, ]
-    )
-  })
-  trace <- if (years > 1) ggplot2::geom_line else ggplot2::geom_point
-  ggplot2::ggplot(bands, ggplot2::aes(.data$year, .data$median)) +
-    ggplot2::geom_ribbon(
-      ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
-      fill = "#CCE3F0"
-    ) +
-    trace(colour = plot_colours[["blue"]]) +
-    ggplot2::facet_wrap(
-      "scenario",
-      ncol = 2, labeller = ggplot2::as_labeller(wrap_labels)
-    ) +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::labs(x = "Year", y = variable_label("abundance")) +
-    theme_troutpop()
-}
-
 report_assumptions <- function(models) {
   any_model <- function(test) any(vapply(models, test, NA))
   c(

@@ -146,15 +146,3 @@ within_set_correlation <- function(events, sizes) {
   typical <- (n - sum(sizes^2) / n) / (k - 1)
   max(0, (between - within) / (between + (typical - 1) * within))
 }
-
-wilson <- function(events, n, level = 0.95) {
-  z <- stats::qnorm((1 + level) / 2)
-  risk <- events / n
-  centre <- (events + z^2 / 2) / (n + z^2)
-  half <- z * sqrt(events * (1 - risk) + z^2 / 4) / (n + z^2)
-  # Rounding must not put a limit past the estimate when that is 0 or 1.
-  data.frame(
-    risk = risk, lower = pmin(pmax(centre - half, 0), risk),
-    upper = pmax(pmin(centre + half, 1), risk)
-  )
-}

@@ -83,24 +83,6 @@ paired_differences <- function(indices, baseline, index, threshold, level) {
   table
 }
 
-clustered_mean <- function(x, cluster, level, binary) {
-  cluster <- cluster[!is.na(x)]
-  x <- x[!is.na(x)]
-  n <- length(x)
-  k <- length(unique(cluster))
-  centre <- ratio(sum(x), n)
-  half <- NA
-  if (k > 1) {
-    squares <- sum(rowsum(x - centre, cluster)^2) * k / (k - 1) + binary
-    half <- stats::qt((1 + level) / 2, k - 1) * sqrt(squares) / n
-  }
-  bound <- if (binary) 1 else Inf
-  c(
-    difference = centre, lower = max(centre - half, -bound),
-    upper = min(centre + half, bound), pairs = n
-  )
-}
-
 #' @export
 autoplot.troutpop_differences <- function(object, ...) {
   check_no_dots(...)

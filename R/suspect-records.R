@@ -112,3 +112,17 @@ warn_doubtful_surveys <- function(survey) {
     )
   }
 }
+
+warn_mixed_populations <- function(survey) {
+  for (j in which(
+    plain_words(names(survey)) %in% c("species", "stream", "river")
+  )) {
+    kinds <- unique(stats::na.omit(tolower(survey[[j]])))
+    if (length(kinds) > 1) {
+      cli::cli_warn(
+        "{.arg survey} has several values of {.field {names(survey)[[j]]}},
+         which are fitted as one population: {.val {utils::head(kinds, 5)}}."
+      )
+    }
+  }
+}

@@ -1,4 +1,40 @@
-# Guards that the habitat tables share.
+# Guards for data frames.
+
+# Returns a plain data frame, so that tibbles behave as the rest.
+check_table <- function(x, columns = character(), allow_empty = FALSE,
+                        arg = caller_arg(x), call = caller_env()) {
+  check_supplied(missing(x), arg, call)
+  if (!is.data.frame(x)) {
+    abort_input(
+      "{.arg {arg}} must be a data frame, not {describe_value(x)}.",
+      call = call
+    )
+  }
+  absent <- setdiff(columns, names(x))
+  if (length(absent) > 0) {
+    abort_input(
+      c(
+        "{.arg {arg}} lacks {cli::qty(absent)}the column{?s} {.val {absent}}.",
+        i = if (ncol(x) > 0) "It has {.val {names(x)}}."
+      ),
+      call = call
+    )
+  }
+  if (!allow_empty && nrow(x) == 0) {
+    abort_input("{.arg {arg}} has no rows.", call = call)
+  }
+  as.data.frame(x)
+}
+
+# A numeric column of a table; a bad value is named by its row. `...` are the
+# limits of check_numbers().
+check_column <- function(x, column, ..., arg = caller_arg(x),
+                         call = caller_env()) {
+  check_numbers(
+    x[[column]], ...,
+    item = "row", arg = paste0(arg, "$", column), call = call
+  )
+}
 
 # A column that names things: sites, stages, cells or transects.
 check_id_column <- function(x, column, arg, call) {
@@ -36,7 +72,7 @@ check_long_column <- function(x, column, min, arg, call) {
 }
 
 # One string per row, equal where the rows agree in `columns`.
-habitat_keys <- function(x, columns) {
+row_keys <- function(x, columns) {
   if (length(columns) == 0) {
     return(character(nrow(x)))
   }
@@ -44,7 +80,7 @@ habitat_keys <- function(x, columns) {
 }
 
 check_distinct_rows <- function(x, columns, arg, call, advice = NULL) {
-  keys <- habitat_keys(x, columns)
+  keys <- row_keys(x, columns)
   row <- anyDuplicated(keys)
   if (row > 0) {
     abort_input(
@@ -56,10 +92,4 @@ check_distinct_rows <- function(x, columns, arg, call, advice = NULL) {
       call = call
     )
   }
-}
-
-# The form in which C takes points joined by straight lines.
-as_curve <- function(x, y) {
-  rising <- order(x)
-  list(x = as.double(x[rising]), y = as.double(y[rising]))
 }
