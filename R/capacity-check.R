@@ -42,10 +42,11 @@ check_daily_flow <- function(flow, call) {
     )
   }
   out$date <- as.double(date)
-  check_size(diff(range(out$date)) %/% 365.25, 1000, "years", "flow", call)
+  check_size(diff(range(out$date)) %/% 365.25, 1e4, "years", "flow", call)
   check_distinct_rows(
     out, names(out), "flow", call,
-    "Give a row per day, as {.fn read_flow} does, or a {.field site} column."
+    "Give a row per day, as {.fn read_flow} does. {.fn carrying_capacity} takes
+     several gauges with a {.field site} column."
   )
   out$flow_m3s <- check_column(
     flow, "flow_m3s", 0,

@@ -57,12 +57,10 @@ complete_ages <- function(census, model, call = caller_env()) {
   unaged <- is.na(census$age)
   distance <- outer(log(key$length_mm), log(census$length_mm[unaged]), "-") /
     key$sd
-  census$age[unaged] <- key$age[max.col(
-    t(log(key$share) - distance^2 / 2), "first"
-  )]
-  census$age[
-    unaged & census$length_mm < key$length_mm[[1]] * exp(-3 * key$sd)
-  ] <- 0
+  likeliest <- max.col(t(log(key$share) - distance^2 / 2), "first")
+  census$age[unaged] <- key$age[likeliest]
+  shortest_yearling <- key$length_mm[[1]] * exp(-3 * key$sd)
+  census$age[unaged & census$length_mm < shortest_yearling] <- 0
   unmeasured <- is.na(census$length_mm)
   census$length_mm[unmeasured] <- stats::approx(
     c(0, key$age), key$length_mm[c(1, seq_along(key$age))],
@@ -75,12 +73,10 @@ complete_ages <- function(census, model, call = caller_env()) {
 age_length_key <- function(aged, model) {
   if (length(unique(aged$age)) < 3) {
     curve <- growth_curve(0.3, model)
-    return(
-      list(
-        age = curve$age, length_mm = curve$median, share = 0.5^curve$age,
-        sd = 0.13
-      )
-    )
+    return(list(
+      age = curve$age, length_mm = curve$median, share = 0.5^curve$age,
+      sd = 0.13
+    ))
   }
   logs <- log(aged$length_mm)
   list(

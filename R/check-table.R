@@ -36,8 +36,9 @@ check_column <- function(x, column, ..., arg = caller_arg(x),
   )
 }
 
-# A column that names things: sites, stages, cells or transects.
-check_id_column <- function(x, column, arg, call) {
+# A column that names things: sites, stages, cells or transects. Text in `blank`
+# counts as missing.
+check_id_column <- function(x, column, arg, call, blank = NULL) {
   ids <- x[[column]]
   if (!is.atomic(ids) || !is.null(dim(ids))) {
     abort_input(
@@ -45,6 +46,9 @@ check_id_column <- function(x, column, arg, call) {
        {describe_value(ids)}.",
       call = call
     )
+  }
+  if (!is.null(blank)) {
+    is.na(ids) <- as.character(ids) %in% blank
   }
   if (anyNA(ids)) {
     abort_input(

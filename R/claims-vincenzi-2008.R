@@ -2,9 +2,8 @@
 # years, under the reconciled reading.
 
 claims_vincenzi_2008 <- function(seed, survey) {
-  streams <- lapply(rlang::set_names(
-    c("Zakojska", "Gorska")
-  ), function(stream) {
+  streams <- rlang::set_names(c("Zakojska", "Gorska"))
+  streams <- lapply(streams, function(stream) {
     compare_scenarios(list(
       density = marble_trout(stream),
       fixed = marble_trout(stream, growth = "fixed"),

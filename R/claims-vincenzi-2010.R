@@ -78,9 +78,7 @@ equilibrium_claim_2010 <- function(growth, seed) {
 
 scenarios_2010 <- function() {
   fixed <- function(scale) {
-    marble_trout(
-      "zakojska", "2010", "fixed", TRUE, scale
-    )
+    marble_trout(study = "2010", growth = "fixed", length_scale = scale)
   }
   list(
     density = marble_trout(study = "2010"), fixed = fixed(1),

@@ -4,8 +4,7 @@
 # engine_settings(). With `independent`, each model takes replicates of its own,
 # and so its own weather.
 run_models <- function(models, settings, independent = FALSE,
-                       call = caller_env()) {
-  workers <- planned_workers(call)
+                       call = caller_env(), workers = planned_workers(call)) {
   pieces <- min(settings$nsim, ceiling(max(workers, 1) / length(models)))
   ends <- round(seq(0, settings$nsim, length.out = pieces + 1))
   settings$threads <- resolve_threads(

@@ -43,8 +43,7 @@ find_level <- function(model, parameter, range, max_risk = 0.05, threshold = 1,
   if (wilson(0, nsim)$upper > max_risk) {
     abort_input(
       "{nsim} replicate{?s} cannot show a risk below {max_risk}; raise
-       {.arg nsim}
-       to at least {ceiling(4 / max_risk)}."
+       {.arg nsim} to at least {ceiling(4 / max_risk)}."
     )
   }
   warn_idle_actions(list(model), years)

@@ -39,8 +39,7 @@ fit_abundance <- function(survey, by_age = TRUE, area_m2 = NULL, level = 0.95,
   if (isFALSE(by_age) && unaged > 0.1) {
     cli::cli_warn(
       "{round(100 * unaged)}% of the fish have no age, and are counted as 1 and
-       over.
-       Give any fry the age 0."
+       over. Give any fry the age 0."
     )
   }
   survey <- with_detection(survey)

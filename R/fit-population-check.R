@@ -58,8 +58,7 @@ match_counts <- function(model, context, tune) {
   }
   gap <- paste0(
     "the parts gave ", round(stats::median(means)), " fish where ",
-    round(observed),
-    " were counted, on average over ",
+    round(observed), " were counted, on average over ",
     show_limits(rbind(range(totals$year[-1])))
   )
   far <- -sign(excess(means)) * log(20)

@@ -8,12 +8,10 @@ flood_piece <- function(context, floods, rain) {
         "Give {.arg rain} or a part as {.arg floods}, not both.", call
       )
     }
-    part <- check_part(floods, "disturbance", call)
-    return(
-      list(
-        part = part, sources = source_row("disturbance", "given", "your floods")
-      )
-    )
+    return(list(
+      part = check_part(floods, "disturbance", call),
+      sources = source_row("disturbance", "given", "your floods")
+    ))
   }
   floods <- if (!is.null(floods)) check_flag(floods, call = call)
   if (isFALSE(floods) && !is.null(rain)) {
@@ -84,10 +82,8 @@ observed_floods <- function(catastrophes) {
     },
     sources = source_row(
       "disturbance", "data", "catastrophes like ", toString(catastrophes$years),
-      ", which killed ",
-      round(100 * catastrophes$mortality), "%, in ", events, " of ",
-      catastrophes$watched,
-      " years; the rain is nominal"
+      ", which killed ", round(100 * catastrophes$mortality), "%, in ", events,
+      " of ", catastrophes$watched, " years; the rain is nominal"
     )
   )
 }

@@ -88,12 +88,8 @@ draw_exponents <- function(exponent, fit, n) {
   }
   se <- sqrt(vcov(fit)[2, 2])
   ends <- stats::pt((0:1 - exponent) / se, fit$df)
-  pmin(
-    pmax(
-      exponent + se * stats::qt(stats::runif(n, ends[[1]], ends[[2]]), fit$df),
-      0
-    ), 1
-  )
+  errors <- se * stats::qt(stats::runif(n, ends[[1]], ends[[2]]), fit$df)
+  pmin(pmax(exponent + errors, 0), 1)
 }
 
 # A law of the count of eggs is restated per square metre of the preset's

@@ -62,22 +62,17 @@ survival_piece <- function(context, survival_from) {
     )
   }
   centre <- found$centre
+  yearly <- interval_with_sd(centre, sqrt(found$between), 0:1)
   list(
-    part = survival_constant(
-      interval_with_sd(centre, sqrt(found$between), 0:1)
-    ), fit = tags$fit,
+    part = survival_constant(yearly), fit = tags$fit,
     draw = function(n, sets) {
       variance <- matrix(found$variance / (centre * (1 - centre))^2)
-      list(
-        survival = stats::plogis(
-          draw_normal_sets(stats::qlogis(centre), variance, Inf, n)[[1]]
-        )
-      )
+      logits <- draw_normal_sets(stats::qlogis(centre), variance, Inf, n)
+      list(survival = stats::plogis(logits[[1]]))
     },
     sources = source_row(
       "survival", "data", signif(centre, 3), " a year, SD ",
-      signif(sqrt(found$between), 2),
-      " between years, ",
+      signif(sqrt(found$between), 2), " between years, ",
       if (length(context$exclude_years) > 0) {
         paste0("without ", toString(context$exclude_years), ", ")
       },

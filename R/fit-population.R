@@ -16,8 +16,8 @@
 #' * **Maturity and eggs** are borrowed, eggs unless `fecundity` is given. With
 #'   the default preset, if fish aged 3 and 4 differ in length from its own by
 #'   more than a tenth, its lengths are scaled to match and its eggs by the cube
-#'   of that.
-#'   Eggs are multiplied further if more than a tenth would have to survive.
+#'   of that. Eggs are multiplied further if more than a tenth would have to
+#'   survive.
 #' * **Egg survival** is from [fit_recruitment()], with an exponent from 0 to 1.
 #'   If the exponent's interval is wider than that, the preset's is borrowed. If
 #'   fewer than two cohorts are seen from egg to age 1, the level is set so that
@@ -32,12 +32,11 @@
 #'   exponent is uniform over as wide a range as 0 to 1 allows. Other borrowed
 #'   values are taken as certain.
 #'
-#' The model is then run over the surveyed years (the
-#' longest stretch without a catastrophe, if it has four censuses). If their
-#' mean count is outside its 95% band and more than a quarter from its median,
-#' egg survival is scaled until the two agree, and the source is `"tuned"`.
-#' Abundance in those years is then fitted. If that is not enough, or `tune` is
-#' `FALSE`, there is a warning.
+#' The model is then run over the surveyed years (the longest stretch without a
+#' catastrophe, if it has four censuses). If their mean count is outside its 95%
+#' band and more than a quarter from its median, egg survival is scaled until
+#' the two agree, and the source is `"tuned"`. Abundance in those years is then
+#' fitted. If that is not enough, or `tune` is `FALSE`, there is a warning.
 #'
 #' Fish without an age get the likeliest for their length. A year in which no
 #' fish was caught has no rows, and so counts as not surveyed.

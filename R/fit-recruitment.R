@@ -51,10 +51,11 @@ fit_recruitment <- function(survey, area_m2, preset = NULL, lag_years = 2,
       eggs = check_column(survey, "eggs", 0, 1e12, allow_na = TRUE),
       recruits = check_column(survey, "recruits", 0, 1e12, allow_na = TRUE)
     )
-    table[
-      !table_years(survey) %in%
-        check_excluded(exclude_years, table_years(survey)),
-    ]
+    years <- check_numbers(
+      survey[["year"]] %||% seq_len(nrow(survey)),
+      arg = "survey$year"
+    )
+    table[!years %in% check_excluded(exclude_years, years), ]
   } else {
     census <- yearly_census(check_survey(survey, gap_days), month)
     source <- check_preset(preset)
@@ -67,13 +68,6 @@ fit_recruitment <- function(survey, area_m2, preset = NULL, lag_years = 2,
     )
   }
   recruitment_fit(pairs, area_m2, egg_exponent, call)
-}
-
-table_years <- function(table, call = caller_env()) {
-  check_numbers(
-    table[["year"]] %||% seq_len(nrow(table)),
-    arg = "survey$year", call = call
-  )
 }
 
 # The eggs of each census, and the fish aged 1 `lag_years` later.
@@ -99,8 +93,7 @@ recruitment_fit <- function(pairs, area_m2, exponent, call) {
     stats::sd(density) < 1e-6) {
     abort_too_little(
       "Egg survival needs {needed} years with different numbers of eggs and a
-       count of
-       their young at age 1, but {.arg survey} has {n},
+       count of their young at age 1, but {.arg survey} has {n},
        {sum(data$recruits > 0)} with any young.",
       call
     )
@@ -143,10 +136,7 @@ overdispersed_counts <- function(x, y, offset) {
       return(NULL)
     }
     mu <- mu * exp(change / max(2, abs(change))) # half steps do not overshoot
-    excess <- function(d) {
-      sum((y - mu)^2 / (mu + d * mu^2)) -
-        (nrow(x) - ncol(x))
-    }
+    excess <- function(d) sum((y - mu)^2 / (mu + d * mu^2)) - nrow(x) + ncol(x)
     last <- dispersion
     dispersion <- if (excess(0) <= 0) {
       0
@@ -156,12 +146,10 @@ overdispersed_counts <- function(x, y, offset) {
       stats::uniroot(excess, c(0, 100), tol = 1e-12)$root
     }
     if (max(abs(c(change, dispersion - last))) < 1e-9) {
-      return(
-        list(
-          b = unname(line$coefficients), vcov = chol2inv(qr.R(line$qr)),
-          dispersion = dispersion
-        )
-      )
+      return(list(
+        b = unname(line$coefficients), vcov = chol2inv(qr.R(line$qr)),
+        dispersion = dispersion
+      ))
     }
   }
   NULL

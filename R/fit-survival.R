@@ -65,8 +65,8 @@ survival_fit <- function(captures, yearly, exclude_years, call) {
   found <- maximise_cjs(counts, terms, call)
   heading <- paste0(
     "Cormack-Jolly-Seber survival per year, from ", attr(counts, "fish"),
-    " fish and ",
-    sum(counts$recaught), " recaptures in ", nrow(counts) + 1, " surveys"
+    " fish and ", sum(counts$recaught), " recaptures in ", nrow(counts) + 1,
+    " surveys"
   )
   new_fit(
     "troutpop_survival_fit", heading, found$estimate, found$vcov, "logit", Inf,
@@ -124,9 +124,8 @@ maximise_cjs <- function(counts, terms, call) {
     control = list(factr = 10, maxit = 5000)
   )
   free <- abs(best$par) < 8
-  information <- stats::optimHess(
-    best$par, cost, slope
-  )[free, free, drop = FALSE]
+  hessian <- stats::optimHess(best$par, cost, slope)
+  information <- hessian[free, free, drop = FALSE]
   vcov <- matrix(NA_real_, length(free), length(free))
   if (any(free)) {
     if (min(eigen(information, TRUE, only.values = TRUE)$values) < 1e-4) {
@@ -140,8 +139,7 @@ maximise_cjs <- function(counts, terms, call) {
   }
   list(
     estimate = stats::setNames(stats::plogis(best$par), levels(terms)),
-    vcov = vcov,
-    log_lik = -best$value
+    vcov = vcov, log_lik = -best$value
   )
 }
 

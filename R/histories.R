@@ -34,8 +34,7 @@ as_captures <- function(survey, intervals, gap_days, call = caller_env()) {
   if (!length(intervals) %in% c(1, ncol(seen) - 1)) {
     abort_input(
       "{.arg intervals} must be one number, or {ncol(seen) - 1}: one for each
-       gap
-       between surveys.",
+       gap between surveys.",
       call
     )
   }
@@ -74,8 +73,7 @@ history_matrix <- function(histories, call) {
   if (!is.character(text) || length(text) == 0) {
     abort_input(
       "{.arg survey} must be a survey, a file, or capture histories as text or
-       as
-       a matrix of 0s and 1s, not {describe_value(histories)}.",
+       as a matrix of 0s and 1s, not {describe_value(histories)}.",
       call
     )
   }

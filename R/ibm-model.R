@@ -100,8 +100,8 @@ check_ibm <- function(model, arg = caller_arg(model), call = caller_env()) {
   if (!all(names(model) %in% known)) {
     abort_input(
       "{.arg {arg}} has the stray element
-       {.val {setdiff(names(model), known)[[1]]}}.
-       Change a model with {.fn update}.",
+       {.val {setdiff(names(model), known)[[1]]}}. Change a model with
+       {.fn update}.",
       call = call
     )
   }

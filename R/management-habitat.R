@@ -130,8 +130,7 @@ check_stage_ages <- function(ages, stages, call = caller_env()) {
   if (!given || any(lengths(ages) == 0)) {
     abort_input(
       "{.arg ages} must be a list with the ages of each of {.val {stages}}, as
-       in
-       {.code list(juvenile = 1, adult = c(2, Inf))}.",
+       in {.code list(juvenile = 1, adult = c(2, Inf))}.",
       call = call
     )
   }

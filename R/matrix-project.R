@@ -33,8 +33,7 @@ project_population <- function(model, years = NULL, start = NULL, q10 = NULL) {
     if (anyNA(q10$q10)) {
       abort_input(
         "{.arg q10} has no value for {calendar[is.na(q10$q10)]}. Drop such
-         years at
-         either end, and fill in the others."
+         years at either end, and fill in the others."
       )
     }
     q10 <- check_column(q10, "q10")

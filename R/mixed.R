@@ -35,12 +35,10 @@ fit_mixed <- function(formula, data, group, method = "REML") {
   call <- current_env()
   check_supplied(missing(formula), "formula", call)
   check_supplied(missing(group), "group", call)
-  group <- tryCatch(check_string(
-    group,
-    call = call
-  ), simpleError = function(error) {
+  unquoted <- function(error) {
     abort_input("{.arg group} must be the name of a column, in quotes.", call)
-  })
+  }
+  group <- tryCatch(check_string(group, call = call), simpleError = unquoted)
   data <- check_table(data, group)
   if (!identical(method, "REML") && !identical(method, "ML")) {
     method <- check_choice(method, c("REML", "ML"))

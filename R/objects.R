@@ -55,11 +55,7 @@ check_format <- function(x, arg = caller_arg(x), call = caller_env()) {
 #' @export
 print.troutpop_result <- function(x, ..., n = NULL) {
   n <- check_number(n, 1, allow_inf = TRUE, allow_null = TRUE) %||%
-    if (nrow(x) > 60) {
-      10
-    } else {
-      Inf
-    }
+    if (nrow(x) > 60) 10 else Inf
   print(as.data.frame(x)[seq_len(min(n, nrow(x))), , drop = FALSE], ...)
   if (nrow(x) > n) {
     cat("Also", big_number(nrow(x) - n), "rows; print(x, n = Inf) shows all.\n")

@@ -16,9 +16,9 @@
 #' @param rain_meanlog,rain_sdlog Mean and standard deviation of log rain in mm.
 #' @param max_flood_mortality The papers' \eqn{F_{max}}.
 #' @param flood_onset_mm,flood_peak_mm Rain at which deaths begin and level
-#'   off. In `disturbance_floods()`,
-#'   `NULL` takes the 15th and 85th percentiles of the rain; they then stay
-#'   as they are if [update()][update.troutpop_ibm] changes the rain.
+#'   off. In `disturbance_floods()`, `NULL` takes the 15th and 85th percentiles
+#'   of the rain; they then stay as they are if [update()][update.troutpop_ibm]
+#'   changes the rain.
 #' @param rain_mean_mm,rain_sd_mm Arithmetic mean and standard deviation of the
 #'   lognormal rain.
 #' @param flood_rate,flood_rate_slope,max_flood_rate \eqn{\alpha_F},
@@ -47,11 +47,9 @@ disturbance_floods <- function(rain_meanlog, rain_sdlog, max_flood_mortality,
 
 #' @rdname disturbance
 #' @export
-disturbance_catastrophes <- function(
-  rain_mean_mm, rain_sd_mm, flood_onset_mm,
-  flood_rate, flood_rate_slope,
-  max_flood_rate, after_spawning = TRUE
-) {
+disturbance_catastrophes <- function(rain_mean_mm, rain_sd_mm, flood_onset_mm,
+                                     flood_rate, flood_rate_slope,
+                                     max_flood_rate, after_spawning = TRUE) {
   new_part("disturbance", "catastrophes")
 }
 

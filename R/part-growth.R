@@ -48,10 +48,8 @@ NULL
 
 #' @rdname growth
 #' @export
-growth_bertalanffy <- function(
-  l_inf, k, t0 = 0, length_scale = 1,
-  growth_crowding = 0, per_fish = TRUE
-) {
+growth_bertalanffy <- function(l_inf, k, t0 = 0, length_scale = 1,
+                               growth_crowding = 0, per_fish = TRUE) {
   new_part("growth", "bertalanffy")
 }
 

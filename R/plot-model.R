@@ -70,27 +70,6 @@ plot_growth <- function(model, density_m2 = c(0.05, 0.3)) {
     theme_troutpop()
 }
 
-# Founders that neither die nor spawn keep the density as it began.
-growth_curve <- function(density, model) {
-  still <- update(
-    model,
-    survival = survival_constant(1), recruitment = recruitment_constant(0),
-    disturbance = disturbance_none(), founders = 10, founder_ages = 1,
-    extinct_below = 0, area_m2 = 10 * (1 + model$females_only) / density
-  )
-  fish <- individual_fish(
-    simulate(still, 200, seed = 1, years = model$max_age, individuals = TRUE)
-  )
-  lengths <- vapply(
-    split(fish$length_mm, fish$age), stats::quantile, numeric(3),
-    probs = c(0.05, 0.5, 0.95), names = FALSE
-  )
-  data.frame(
-    density = density, age = seq_len(model$max_age), lower = lengths[1, ],
-    median = lengths[2, ], upper = lengths[3, ]
-  )
-}
-
 #' @export
 autoplot.troutpop_ibm <- function(object, ...) {
   plot_growth(object, ...)

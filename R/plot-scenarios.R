@@ -10,13 +10,8 @@ autoplot.troutpop_scenarios <- function(object, index = NULL, ...) {
     if (any(table$yield_kg > 0)) "yield_kg" else "eggs_per_female",
     "min_abundance"
   )
-  points <- do.call(
-    rbind,
-    lapply(
-      check_choices(index, known), index_points,
-      table = table, call = call
-    )
-  )
+  index <- check_choices(index, known)
+  points <- do.call(rbind, lapply(index, index_points, table, call))
   plot_intervals(
     points$scenario, points$value, points$lower, points$upper, points$panel
   ) +

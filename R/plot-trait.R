@@ -100,7 +100,6 @@ autoplot.troutpop_trait_summary <- function(object, ...) {
   }
   picture +
     ggplot2::geom_histogram(bins = 15, fill = plot_colours[["blue"]]) +
-
     ggplot2::facet_wrap("panel", ncol = 3, scales = "free_x") +
     ggplot2::theme(panel.spacing.x = ggplot2::unit(1, "lines"))
 }

@@ -5,9 +5,9 @@
 #' and the median daily flow of the whole record. Daufresne and Renault (2006,
 #' *Oikos*) call the first the "10th percentile"; it is the 0.9 quantile.
 #'
-#' @param flow A data frame of `date` (class `Date`) and `flow_m3s`, with at
-#'   most one row per day, as from [read_flow()]. Flows may be missing. It may
-#'   span up to 10,000 years.
+#' @param flow A data frame of `date` and `flow_m3s`, with at most one row per
+#'   day, as from [read_flow()]. Flows may be missing. It may span up to 10,000
+#'   years.
 #' @param months Months of the season. One that runs over the new year, such as
 #'   `c(12, 1, 2)`, belongs to the year in which it ends.
 #' @param exceedance Share of the season's days on which the flow is exceeded.
@@ -29,8 +29,9 @@
 q10_from_flow <- function(flow, months = 1:5, exceedance = 0.1,
                           min_coverage = 0.8, median_m3s = NULL) {
   flow <- check_table(flow, c("date", "flow_m3s"))
-  values <- check_column(flow, "flow_m3s", min = 0, allow_na = TRUE)
-  dates <- check_q10_dates(flow[["date"]])
+  flow <- check_daily_flow(flow[c("date", "flow_m3s")], current_env())
+  values <- flow$flow_m3s
+  dates <- flow$date
   months <- check_numbers(months, 1, 12, whole = TRUE)
   exceedance <- check_level(exceedance)
   min_coverage <- check_number(min_coverage, 0, 1)
@@ -77,28 +78,7 @@ autoplot.troutpop_q10 <- function(object, ...) {
   ggplot2::ggplot(data, ggplot2::aes(.data$year, .data$q10)) +
     ggplot2::geom_line(colour = plot_colours[["grey"]], na.rm = TRUE) +
     ggplot2::geom_point(colour = plot_colours[["blue"]], na.rm = TRUE) +
-    ggplot2::scale_x_continuous(breaks = function(x) round(pretty(x))) +
+    scale_years() +
     ggplot2::labs(x = "Year", y = matrix_label("q10")) +
     theme_troutpop()
-}
-
-# Returns days since 1970.
-check_q10_dates <- function(dates, call = caller_env()) {
-  if (!inherits(dates, "Date")) {
-    abort_input(
-      "{.arg flow$date} must be of class {.cls Date}; see {.fn as.Date}.",
-      call = call
-    )
-  }
-  days <- floor(as.double(dates))
-  bad <- which(!is.finite(days) | duplicated(days))
-  if (length(bad) > 0) {
-    abort_input(
-      "{.arg flow$date} is missing or repeated in row {bad[[1]]}; give one row
-       per day.",
-      call = call
-    )
-  }
-  check_size(ceiling(diff(range(days)) / 365.25), 1e4, "years", "flow", call)
-  days
 }

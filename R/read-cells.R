@@ -36,9 +36,7 @@ read_cells <- function(path, velocity_path = NULL, area_path = NULL,
   velocity_path <- check_string(velocity_path, allow_null = TRUE)
   area_path <- check_string(area_path, allow_null = TRUE)
   open <- function(path) {
-    read_grid(
-      path, sheet, encoding, separator, "path", call
-    )
+    read_grid(path, sheet, encoding, separator, "path", call)
   }
   if (grepl("[.]dbf$", check_string(path), ignore.case = TRUE)) {
     abort_input(
@@ -120,9 +118,8 @@ wide_paths <- function(grid, velocity_path, area_path) {
     has_word(basename(grid$path), "vels?|velocity|velocities")
   c(
     depth = if (swapped) beside("^[-_ ]?depths?[.]", "path") else grid$path,
-    velocity = velocity_path %||% beside(
-      "^[-_ ]?vel[a-z]*[.]", "velocity_path"
-    ),
+    velocity = velocity_path %||%
+      beside("^[-_ ]?vel[a-z]*[.]", "velocity_path"),
     area = area_path %||% beside("^[.]dbf$", "area_path")
   )
 }

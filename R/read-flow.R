@@ -45,8 +45,7 @@ read_flow <- function(path, columns = NULL, units = NULL, date_order = NULL,
   unit_columns <- matching_columns("unit", grid$names, NULL)
   flow <- flow * unit_factor(grid, "flow", list(
     typed, grid$labels[column], grid$cells[grid$body, unit_columns],
-    grid$preamble,
-    grid$cells[grid$body[[1]], ]
+    grid$preamble, grid$cells[grid$body[[1]], ]
   ), units)
   if (all(is.na(flow))) {
     abort_file(grid, "Column {column} holds no flows.")

@@ -71,13 +71,8 @@ cell_variables <- c(
 curves_in_si <- function(grid, curves, units) {
   given <- paste(curves$variable, curves$unit)
   for (label in unique(given)) {
-    role <- Filter(
-      function(role) {
-        has_word(
-          label, column_words[[role]]
-        )
-      }, names(cell_variables)
-    )
+    words <- column_words[names(cell_variables)]
+    role <- names(words)[vapply(words, has_word, NA, labels = label)]
     if (length(role) != 1) {
       abort_file(
         grid, "The variable {.val {trimws(label)}} must be one of

@@ -111,9 +111,8 @@ note_columns <- function(grid, at) {
       "not used unless named in `columns`"
     )
   }
-  for (j in which(
-    words %in% c("n", "count", "fish count", "anzahl", "quantity")
-  )) {
+  tallies <- c("n", "count", "fish count", "anzahl", "quantity")
+  for (j in which(words %in% tallies)) {
     counts <- suppressWarnings(as.double(grid$cells[grid$body, j]))
     if (any(counts > 1, na.rm = TRUE) && anyDuplicated(counts)) {
       cli::cli_warn(

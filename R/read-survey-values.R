@@ -141,8 +141,7 @@ other_columns <- function(grid, used, taken) {
   if (isTRUE(grid$guessed_encoding) && !all(stringi::stri_enc_isascii(text))) {
     cli::cli_warn(
       "{.file {basename(grid$path)}} is not UTF-8, so its accented text was
-       read as
-       Windows-1252. If that looks wrong, give its {.arg encoding}."
+       read as Windows-1252. If that looks wrong, give its {.arg encoding}."
     )
   }
   columns <- lapply(seq_along(kept), function(j) {

@@ -20,12 +20,10 @@
 #' writeLines(c("Q (l/s);fry (m2);adult (m2)", "50;80,5;12", "400;61;95"), path)
 #' read_usable_area(path, area_m2 = 800)
 #' @export
-read_usable_area <- function(
-  path, stages = NULL, area_m2 = NULL,
-  columns = NULL, units = NULL, decimal = NULL,
-  separator = NULL, encoding = NULL, sheet = NULL,
-  quiet = FALSE
-) {
+read_usable_area <- function(path, stages = NULL, area_m2 = NULL,
+                             columns = NULL, units = NULL, decimal = NULL,
+                             separator = NULL, encoding = NULL, sheet = NULL,
+                             quiet = FALSE) {
   check_roles(columns, c("flow", "site", "stage", "wua"))
   check_roles(units, c("flow", "wua"))
   check_numbers(area_m2, 0, open = "min", allow_null = TRUE)

@@ -95,9 +95,8 @@ removal_estimate <- function(catch, method = "zippin", area_m2 = NULL,
     densities <- paste0("density", c("", "_se", "_lower", "_upper"), "_ha")
     out[densities] <- out[c("estimate", "se", "lower", "upper")] / area * 1e4
   }
-  out$status[which(
-    out$status == "ok" & out$se > out$estimate
-  )] <- "weak depletion"
+  weak <- which(out$status == "ok" & out$se > out$estimate)
+  out$status[weak] <- "weak depletion"
   if (any(out$density_ha > 5e5, na.rm = TRUE)) {
     cli::cli_warn(
       "That is over 50 fish a square metre. Is {.arg area_m2} right?"

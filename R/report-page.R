@@ -8,10 +8,9 @@ report_page <- function(scenarios, models, title, notes) {
     tags$h1(text(title)),
     tags$p(class = "quiet", paste0(
       big_number(scenarios$nsim[[1]]), " replicates of ",
-      attr(scenarios, "years"),
-      " years, seed ", attr(scenarios, "seed"), ". Simulated with troutpop ",
-      getNamespaceVersion("troutpop"), " on R ", getRversion(), ", ",
-      Sys.Date(), "."
+      attr(scenarios, "years"), " years, seed ", attr(scenarios, "seed"),
+      ". Simulated with troutpop ", getNamespaceVersion("troutpop"), " on R ",
+      getRversion(), ", ", Sys.Date(), "."
     )),
     lapply(text(as.character(notes)), tags$p),
     tags$h2("Results"), report_results(scenarios, models),
@@ -83,6 +82,7 @@ report_results <- function(scenarios, models) {
 
 report_assumptions <- function(models) {
   any_model <- function(test) any(vapply(models, test, NA))
+  action_kinds <- function(model) vapply(model$management, `[[`, "", "action")
   c(
     "The stream is closed, and time moves in yearly steps. There is no
      migration, disease or other species.",
@@ -99,9 +99,7 @@ report_assumptions <- function(models) {
     if (any_model(function(x) x$disturbance$law == "none")) {
       "A model without a law of floods has only those that are forced."
     },
-    if (any_model(
-      function(x) any(vapply(x$management, `[[`, "", "action") == "stocking")
-    )) {
+    if (any_model(function(x) "stocking" %in% action_kinds(x))) {
       "Stocked fish live as wild ones do. A stream that empties counts as
        extinct even if it is restocked."
     },
@@ -124,12 +122,10 @@ report_inputs <- function(models) {
     htmltools::tagList(
       tags$h3(name),
       if (same) {
-        tags$p(
-          paste0(
-            "The population of ", names(models)[[1]], ", with ",
-            if (is.null(actions)) "no actions." else "these actions:"
-          )
-        )
+        tags$p(paste0(
+          "The population of ", names(models)[[1]], ", with ",
+          if (is.null(actions)) "no actions." else "these actions:"
+        ))
       },
       if (!same && !is.null(survey)) {
         list(
@@ -138,11 +134,9 @@ report_inputs <- function(models) {
             show_limits(rbind(survey$years)),
             if (!is.null(survey$file)) paste(" in", survey$file), "."
           )),
-          html_table(
-            stats::setNames(
-              as.data.frame(model_sources(model)), c("Part", "Source", "Detail")
-            )
-          )
+          html_table(stats::setNames(
+            as.data.frame(model_sources(model)), c("Part", "Source", "Detail")
+          ))
         )
       },
       if (!same || !is.null(actions)) {

@@ -61,10 +61,8 @@ write_report <- function(scenarios, path, title = "Trout population scenarios",
 check_report_path <- function(path, overwrite, call = caller_env()) {
   check_supplied(missing(path), "path", call)
   path <- check_string(path, call = call)
-  problem <- if (!grepl(
-    "[.]html?$", path,
-    ignore.case = TRUE, useBytes = TRUE
-  ) || dir.exists(path)) {
+  html <- grepl("[.]html?$", path, ignore.case = TRUE, useBytes = TRUE)
+  problem <- if (!html || dir.exists(path)) {
     "{.arg path} must be a file that ends in .html, not {.file {path}}."
   } else if (!dir.exists(dirname(path)) || file.access(dirname(path), 2) != 0) {
     "{.arg path} is in {.file {dirname(path)}}, which is no folder that can be

@@ -41,17 +41,7 @@ check_site_table <- function(data, measures, call) {
 }
 
 check_label_column <- function(data, column, call) {
-  labels <- data[[column]]
-  if (!is.atomic(labels) || !is.null(dim(labels))) {
-    abort_input("{.arg data${column}} must hold labels.", call = call)
-  }
-  blank <- which(is.na(labels) | as.character(labels) %in% c("", NA))
-  if (length(blank) > 0) {
-    abort_input(
-      "{.arg data${column}} is missing in row {blank[[1]]}.",
-      call = call
-    )
-  }
+  labels <- check_id_column(data, column, "data", call, blank = c("", NA))
   if (is.character(labels)) factor(labels, unique(labels)) else factor(labels)
 }
 

@@ -46,8 +46,8 @@
 #'   term that the others determine);
 #' * `data`: each stage's table of variables.
 #'
-#' `coef()` and `confint()` give a list by stage. [predict_density()]
-#' predicts from the fit and `autoplot()` draws it.
+#' `coef()` and `confint()` give a list by stage; `parm` takes names of terms.
+#' [predict_density()] predicts from the fit and `autoplot()` draws it.
 #' @seealso [plot_saturation()], [compare_sites()], [compare_density()]
 #' @examples
 #' fit <- fit_saturation(simulated_sites)
@@ -148,8 +148,7 @@ warn_overfitted <- function(rows, n_terms) {
   if (rows < 5 * n_terms) {
     cli::cli_warn(class = "troutpop_overfit_warning", c(
       "With {rows} rows for {n_terms} terms, selection will keep some by
-       chance, with
-       P values and an R-squared that flatter them.",
+       chance, with P values and an R-squared that flatter them.",
       i = "Add sites or years, or set {.arg interactions} and {.arg squares} to
            FALSE."
     ))
@@ -209,7 +208,12 @@ coef.troutpop_saturation <- function(object, ...) lapply(object$models, coef)
 
 #' @export
 confint.troutpop_saturation <- function(object, parm, level = 0.95, ...) {
-  lapply(object$models, confint, level = level)
+  limits <- lapply(object$models, confint, level = level)
+  if (missing(parm)) {
+    return(limits)
+  }
+  parm <- check_choices(parm, unique(unlist(lapply(limits, rownames))))
+  lapply(limits, function(x) x[intersect(parm, rownames(x)), , drop = FALSE])
 }
 
 #' @export

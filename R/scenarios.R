@@ -76,10 +76,7 @@ stack_scenarios <- function(tables, scenarios) {
   filled <- Map(function(table, scenario) {
     absent <- setdiff(columns, names(table))
     table[absent] <- NA_real_
-    table[grep(
-      "^(stocked|harvested|yield_kg)(_sd)?$", absent,
-      value = TRUE
-    )] <- 0
+    table[absent[grepl("^(stocked|harvested|yield_kg)(_sd)?$", absent)]] <- 0
     data.frame(scenario = scenario, table[columns])
   }, tables, scenarios)
   do.call(rbind, unname(filled))
@@ -101,13 +98,15 @@ scenario_indices <- function(scenarios, call = caller_env()) {
   split(indices, factor(indices$scenario, as.character(scenarios$scenario)))
 }
 
-# Binding comparisons keeps the attributes of the first alone.
+# Binding comparisons keeps the attributes of the first alone. A saved one may
+# lack `made`, and is then judged by its names.
 is_one_comparison <- function(scenarios) {
-  made <- attr(scenarios, "made")
+  made <- attr(scenarios, "made") %||%
+    data.frame(scenario = unique(attr(scenarios, "indices")$scenario))
   rows <- match(scenarios[["scenario"]], made$scenario)
   shared <- intersect(names(made)[-1], names(scenarios))
   length(rows) > 0 && !anyNA(rows) && !anyDuplicated(rows) &&
-    identical(c(take_rows(made, rows)[shared]), c(scenarios)[shared])
+    identical(c(take_rows(made, rows))[shared], c(scenarios)[shared])
 }
 
 #' @rdname compare_scenarios
@@ -118,9 +117,7 @@ scenario_risks <- function(scenarios, threshold = 1:100, level = 0.95) {
   indices <- scenario_indices(scenarios)
   threshold <- check_thresholds(threshold)
   level <- check_level(level)
-  curves <- lapply(indices, function(one) {
-    risk_curve(one, threshold, level)
-  })
+  curves <- lapply(indices, risk_curve, threshold, level)
   new_result(stack_scenarios(curves, names(indices)), "troutpop_risk")
 }
 

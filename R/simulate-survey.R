@@ -27,12 +27,9 @@ simulate_survey <- function(model, years = 10, seed = NULL, capture = 0.7,
   check_count(first_year, 1500, 2300)
   burn_in <- check_count(burn_in, 0, 1e4)
   seed <- resolve_seed(seed)
-  fish <- attr(
-    simulate(
-      model, 1, seed, burn_in + years,
-      individuals = burn_in + seq_len(years)
-    ), "fish"
-  )
+  surveyed <- burn_in + seq_len(years)
+  run <- simulate(model, 1, seed, burn_in + years, individuals = surveyed)
+  fish <- attr(run, "fish")
   fish$pass <- 1L + with_run_seed(seed, stats::rgeom(nrow(fish), capture))
   fish <- fish[fish$age >= 1 & fish$pass <= passes, ]
   fish <- fish[order(fish$year, fish$pass), ]
@@ -40,10 +37,8 @@ simulate_survey <- function(model, years = 10, seed = NULL, capture = 0.7,
   tagged <- fish$id[fish$length_mm >= tag_length_mm]
   tag <- match(fish$id, unique(tagged))
   # A fish that has shrunk below the limit keeps its tag.
-  tag[
-    seq_along(tag) <
-      which(fish$length_mm >= tag_length_mm)[match(fish$id, tagged)]
-  ] <- NA
+  tagging <- which(fish$length_mm >= tag_length_mm)[match(fish$id, tagged)]
+  tag[seq_along(tag) < tagging] <- NA
   table <- data.frame(
     date = as.Date(sprintf("%d-06-15", year)), year = year,
     tag = replace(sprintf("%05d", tag), is.na(tag), NA),

@@ -21,14 +21,10 @@ respell_stages <- function(stage, stages) {
   stage <- as.character(stage)
   ranks <- stage_rank(stages)
   ranks[ranks %in% ranks[duplicated(ranks)]] <- NA
+  by_words <- match(plain_words(stage), plain_words(stages), incomparables = "")
+  by_rank <- match(stage_rank(stage), ranks, incomparables = NA)
   found <- match(stage, stages)
-  found[is.na(found)] <- match(
-    plain_words(stage), plain_words(stages),
-    incomparables = ""
-  )[is.na(found)]
-  found[is.na(found)] <- match(
-    stage_rank(stage), ranks,
-    incomparables = NA
-  )[is.na(found)]
+  found <- ifelse(is.na(found), by_words, found)
+  found <- ifelse(is.na(found), by_rank, found)
   ifelse(is.na(found), stage, stages[found])
 }

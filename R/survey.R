@@ -79,9 +79,8 @@ number_occasions <- function(table, gap_days) {
   # A row with only a year joins the last dated survey of that year, if any.
   day <- as.double(table$date)
   dated <- which(!is.na(day))[order(-day[!is.na(day)])]
-  day[is.na(day)] <- day[dated][match(
-    table$year[is.na(day)], table$year[dated]
-  )]
+  last_dated <- day[dated][match(table$year, table$year[dated])]
+  day[is.na(day)] <- last_dated[is.na(day)]
   day[is.na(day)] <- (table$year[is.na(day)] - 1969.5) * 365.25
   days <- sort(unique(day))
   occasion <- cumsum(c(TRUE, diff(days) > gap_days))[match(day, days)]
@@ -129,9 +128,8 @@ tag_faults <- function(survey) {
   if (isTRUE(mean(numbered[!is.na(tag)]) > 0.5)) {
     faults[!numbered] <- "tag is a remark"
   }
-  faults[grepl(
-    "^[0-9][.,][0-9]+E\\+[0-9]+$", tag
-  )] <- "tag rounded by a spreadsheet"
+  rounded <- grepl("^[0-9][.,][0-9]+E\\+[0-9]+$", tag)
+  faults[rounded] <- "tag rounded by a spreadsheet"
   replace(faults, is.na(tag), NA)
 }
 

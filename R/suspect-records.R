@@ -4,9 +4,8 @@
 #'
 #' The fits count a fish once in each survey, take remarks, shared tags (more
 #' than three captures in one survey) and rounded tags as no tag, and ignore
-#' lengths outside 10 to 1,500 mm. A stray date or two joins the
-#' main survey of its year. They use the other suspect records as they
-#' are.
+#' lengths outside 10 to 1,500 mm. A stray date or two joins the main survey of
+#' its year. They use the other suspect records as they are.
 #'
 #' @param survey A data frame with a row per capture, as from [read_survey()].
 #' @param shrink_mm A fish may be this much shorter than at its last capture,
@@ -107,16 +106,14 @@ warn_doubtful_surveys <- function(survey) {
   if (length(halves) > 0) {
     cli::cli_warn(
       "The surveys of {starts[halves[[1]] + 0:1]} are close in time but share
-       almost no
-       tags. If they are parts of one, raise {.arg gap_days}."
+       almost no tags. If they are parts of one, raise {.arg gap_days}."
     )
   }
 }
 
 warn_mixed_populations <- function(survey) {
-  for (j in which(
-    plain_words(names(survey)) %in% c("species", "stream", "river")
-  )) {
+  labels <- c("species", "stream", "river")
+  for (j in which(plain_words(names(survey)) %in% labels)) {
     kinds <- unique(stats::na.omit(tolower(survey[[j]])))
     if (length(kinds) > 1) {
       cli::cli_warn(

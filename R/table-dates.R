@@ -21,15 +21,13 @@ column_dates <- function(grid, column, date_order, months = NULL) {
   text <- sub(
     "^([0-9]{4})([0-9]{2})([0-9]{2})([0-9]{4,6})?$", "\\1-\\2-\\3", text
   )
-  parts <- stringi::stri_match_first_regex(
-    text, date_pattern
-  )[, -1, drop = FALSE]
+  parts <- stringi::stri_match_first_regex(text, date_pattern)
+  parts <- parts[, -1, drop = FALSE]
+  dotted <- grepl("^[0-9]{1,2}[.] ?(0?[0-9]|1[0-2])[.] ?[0-9]{4}", text)
   orders <- c("ymd", "dmy", "mdy")
   if (!is.null(date_order)) {
     orders <- check_choice(date_order, orders, call = grid$call)
-  } else if (all(
-    grepl("^[0-9]{1,2}[.] ?(0?[0-9]|1[0-2])[.] ?[0-9]{4}", text)
-  )) {
+  } else if (all(dotted)) {
     orders <- "dmy" # the usual order of dates with dots
   } else if (!any(nchar(parts[, 1]) == 4, na.rm = TRUE)) {
     orders <- orders[-1]

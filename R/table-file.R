@@ -1,7 +1,7 @@
 # A text or Excel file as a grid of trimmed text: `cells` (a matrix without
 # empty rows), `typed` (the same before characters are made plain), `rows`
-# (their numbers in the file), and the reader's `path`, `call`
-# and `notes` of what it assumed. `file` is for a file that is already open.
+# (their numbers in the file), and the reader's `path`, `call` and `notes` of
+# what it assumed. `file` is for a file that is already open.
 read_grid <- function(path, sheet = NULL, encoding = NULL, separator = NULL,
                       arg = caller_arg(path), call = caller_env(),
                       file = NULL) {
@@ -178,10 +178,7 @@ excel_cells <- function(grid, sheet) {
     abort_file(grid, "It is not an Excel workbook; save it as .xlsx or CSV.")
   })
   if (is.numeric(sheet)) {
-    sheet <- sheets[[check_count(
-      sheet,
-      max = length(sheets), call = grid$call
-    )]]
+    sheet <- sheets[[check_count(sheet, 1, length(sheets), call = grid$call)]]
   }
   sheet <- check_choice(sheet %||% sheets[[1]], sheets, "sheet", grid$call)
   note_assumed(grid, "sheet", sheet)

@@ -33,9 +33,9 @@ disturbance_none()
 \item{max_flood_mortality}{The papers' \eqn{F_{max}}.}
 
 \item{flood_onset_mm, flood_peak_mm}{Rain at which deaths begin and level
-off. In \code{disturbance_floods()},
-\code{NULL} takes the 15th and 85th percentiles of the rain; they then stay
-as they are if \link[=update.troutpop_ibm]{update()} changes the rain.}
+off. In \code{disturbance_floods()}, \code{NULL} takes the 15th and 85th percentiles
+of the rain; they then stay as they are if \link[=update.troutpop_ibm]{update()}
+changes the rain.}
 
 \item{rain_mean_mm, rain_sd_mm}{Arithmetic mean and standard deviation of the
 lognormal rain.}

@@ -42,8 +42,8 @@ term that the others determine);
 \item \code{data}: each stage's table of variables.
 }
 
-\code{coef()} and \code{confint()} give a list by stage. \code{\link[=predict_density]{predict_density()}}
-predicts from the fit and \code{autoplot()} draws it.
+\code{coef()} and \code{confint()} give a list by stage; \code{parm} takes names of terms.
+\code{\link[=predict_density]{predict_density()}} predicts from the fit and \code{autoplot()} draws it.
 }
 \description{
 The procedure of Ayllon et al. (2012, Fisheries Research). The density

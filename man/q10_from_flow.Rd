@@ -13,9 +13,9 @@ q10_from_flow(
 )
 }
 \arguments{
-\item{flow}{A data frame of \code{date} (class \code{Date}) and \code{flow_m3s}, with at
-most one row per day, as from \code{\link[=read_flow]{read_flow()}}. Flows may be missing. It may
-span up to 10,000 years.}
+\item{flow}{A data frame of \code{date} and \code{flow_m3s}, with at most one row per
+day, as from \code{\link[=read_flow]{read_flow()}}. Flows may be missing. It may span up to 10,000
+years.}
 
 \item{months}{Months of the season. One that runs over the new year, such as
 \code{c(12, 1, 2)}, belongs to the year in which it ends.}

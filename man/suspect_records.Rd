@@ -26,9 +26,8 @@ Lists the captures worth a second look. Nothing is removed from the survey.
 \details{
 The fits count a fish once in each survey, take remarks, shared tags (more
 than three captures in one survey) and rounded tags as no tag, and ignore
-lengths outside 10 to 1,500 mm. A stray date or two joins the
-main survey of its year. They use the other suspect records as they
-are.
+lengths outside 10 to 1,500 mm. A stray date or two joins the main survey of
+its year. They use the other suspect records as they are.
 }
 \examples{
 suspect_records(data.frame(

@@ -50,6 +50,15 @@ test_that("a model from before a parameter existed takes its default", {
   expect_identical(simulate(model, 2, 1), simulate(marble_trout(), 2, 1))
 })
 
+test_that("a comparison without its original table is judged by its names", {
+  scenarios <- saved$results$scenarios
+  expected <- scenario_risks(scenarios)
+  attr(scenarios, "made") <- NULL
+  expect_equal(scenario_risks(scenarios), expected)
+  scenarios$scenario[[1]] <- "renamed"
+  expect_refused(scenario_risks(scenarios), "rows of one")
+})
+
 test_that("long results print their first rows", {
   runs <- simulate(marble_trout(), 2, 1)[1:3]
   expect_output(print(runs), "Also 190 rows")

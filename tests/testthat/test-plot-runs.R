@@ -35,4 +35,6 @@ test_that("risks, floods and growth draw", {
   expect_equal(
     plot_growth(still_model(), 0.1)$data$median, 400 * (1 - exp(-0.4 * 1:6))
   )
+  managed <- manage(marble_trout(), harvest(1), flood_trend(0.01))
+  expect_equal(plot_growth(managed)$data, plot_growth(marble_trout())$data)
 })

@@ -15,7 +15,8 @@ test_that("Q10 is the high spring flow over the median of the record", {
   expect_refused(
     project_population(brown_trout(), q10 = gappy), "no value for 2001"
   )
-  expect_refused(q10_from_flow(flow[c(1, 1), ]), "repeated in row 2")
+  expect_refused(q10_from_flow(flow[c(1, 1), ]), "Rows 1 and 2")
+  expect_equal(q10_from_flow(transform(flow, date = format(date))), q10)
   expect_refused(q10_from_flow(flow[200:210, ]), "no day")
   expect_refused(q10_from_flow(transform(flow, flow_m3s = 0)), "median")
 })

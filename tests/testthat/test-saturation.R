@@ -84,6 +84,9 @@ test_that("one site and constant capacity are handled", {
     expect_warning(fit <- fit_saturation(data), "least squares"), "by chance"
   )
   expect_equal(confint(fit)$adult, confint(fit$models$adult))
+  expect_equal(
+    confint(fit, "previous")$adult, confint(fit$models$adult, "previous")
+  )
   aliased <- fit$selection$term[is.na(fit$selection$p)]
   expect_true("capacity_ha" %in% aliased)
   expect_equal(fit$statistics$r2_capacity, c(0, 0, 0))
