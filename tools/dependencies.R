@@ -26,6 +26,8 @@ if (arguments[[2]] == "debian") {
   if (identical(getOption("repos")[["CRAN"]], "@CRAN@")) {
     chooseCRANmirror(ind = 1, local.only = TRUE)
   }
+  # fs, which testthat needs, would otherwise ask for a system library.
+  Sys.setenv(USE_BUNDLED_LIBUV = "1")
   install.packages(lacking(), "build/library", Ncpus = 2)
   if (length(lacking()) > 0) {
     stop("Could not install ", toString(lacking()), "; see the output above.")

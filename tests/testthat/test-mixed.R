@@ -91,7 +91,8 @@ test_that("predictions and likelihood ratios match nlme", {
   expect_close(fitted(ours, random = FALSE), fitted(theirs, level = 0))
   expect_close(residuals(ours, "pearson"), residuals(theirs, type = "pearson"))
   new <- data.frame(x = c(1, NA), kind = "pool", site = "new")
-  expect_equal(predict(ours, new), c(sum(coef(ours)[1:2]), NA))
+  expect_message(unseen <- predict(ours, new), "no fitted group")
+  expect_equal(unseen, c(sum(coef(ours)[1:2]), NA))
   smaller <- fit_lme(y ~ x, data, "ML")
   expect_close(
     anova(update(ours, . ~ x), ours)$p, anova(smaller, theirs)$`p-value`
