@@ -25,7 +25,7 @@ coverage:
 
 site:
 	tools/setup.sh site
-	Rscript -e 'pkgdown::build_site(preview = FALSE)'
+	Rscript -e 'options(pkgdown.internet = FALSE); pkgdown::build_site(preview = FALSE)'
 
 lint:
 	tools/setup.sh develop
