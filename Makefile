@@ -26,6 +26,10 @@ coverage:
 site:
 	tools/setup.sh site
 	Rscript -e 'options(pkgdown.internet = FALSE); pkgdown::build_site(preview = FALSE)'
+	mkdir -p build/site/docs
+	for page in docs/*.md; do \
+	  pandoc -s -f gfm -M pagetitle=troutpop $$page -o build/site/$${page%.md}.html || exit 1; \
+	done
 
 lint:
 	tools/setup.sh develop

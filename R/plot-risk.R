@@ -13,7 +13,7 @@ autoplot.troutpop_risk <- function(object, ...) {
     ggplot2::labs(
       caption = if (any(narrowed)) "Bands: Monte Carlo error only",
       x = paste("Threshold:", tolower(variable_label("abundance", object))),
-      y = "Probability of ever falling below"
+      y = "Risk of ever falling below"
     )
 }
 

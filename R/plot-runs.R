@@ -44,12 +44,13 @@ autoplot.troutpop_runs <- function(object, variable = "abundance",
     upper = c(quantiles[5, ], quantiles[4, ]),
     band = factor(rep(c("90%", "50%"), each = length(years)), c("90%", "50%"))
   )
+  several <- anyDuplicated(runs$year) > 0
   shown <- runs$replicate %in% utils::head(unique(runs$replicate), examples)
   trace <- if (length(years) > 1) ggplot2::geom_line else ggplot2::geom_point
   ggplot2::ggplot(mapping = ggplot2::aes(.data$year)) +
     ggplot2::geom_ribbon(
       ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$band),
-      bands[!is.na(bands$lower), ]
+      bands[!is.na(bands$lower) & several, ]
     ) +
     trace(
       ggplot2::aes(
