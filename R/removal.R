@@ -106,7 +106,7 @@ removal_estimate <- function(catch, method = "zippin", area_m2 = NULL,
   new_result(cbind(other, out), "troutpop_removal")
 }
 
-# In the order of RemovalStatus in src/removal.h.
+# In the order of removal_status in src/removal.h.
 removal_statuses <- c(
   "ok", "missing pass", "one pass", "no catch", "no depletion", "prior-driven",
   "too many passes", "no standard error"

@@ -42,19 +42,19 @@ static R_xlen_t filled_length(SEXP list, const char *name) {
   return n;
 }
 
-static Curve as_curve(SEXP list) {
+static polyline as_curve(SEXP list) {
   R_xlen_t n = filled_length(list, "x");
-  return (Curve){column(list, "x", n), column(list, "y", n), n};
+  return (polyline){column(list, "x", n), column(list, "y", n), n};
 }
 
-static Transect as_transect(SEXP list) {
+static cross_section as_transect(SEXP list) {
   R_xlen_t n = filled_length(list, "width");
-  return (Transect){column(list, "width", n), column(list, "bed", n),
-                    column(list, "roughness", n), n};
+  return (cross_section){column(list, "width", n), column(list, "bed", n),
+                         column(list, "roughness", n), n};
 }
 
-static HabitatCells as_cells(SEXP list, R_xlen_t n, R_xlen_t n_groups) {
-  return (HabitatCells){
+static habitat_cells as_cells(SEXP list, R_xlen_t n, R_xlen_t n_groups) {
+  return (habitat_cells){
       column(list, "area", n), column(list, "depth", n),
       check_indices(list_element(list, "group"), "group", n, n_groups)};
 }
@@ -65,23 +65,24 @@ SEXP habitat_sums(SEXP cells, SEXP preferences, SEXP n_stages, SEXP n_groups,
   int groups = check_integer(n_groups, "n_groups", 1, INT_MAX);
   int rule = check_integer(combine, "combine", 0, COMBINE_MINIMUM);
   R_xlen_t n = filled_length(cells, "area");
-  HabitatCells rows = as_cells(cells, n, groups);
+  habitat_cells rows = as_cells(cells, n, groups);
   if (TYPEOF(preferences) != VECSXP) {
     Rf_error("`preferences` must be a list.");
   }
   int n_curves = Rf_length(preferences);
-  Preference *curves = (Preference *)R_alloc(n_curves, sizeof(Preference));
+  stage_preference *curves =
+      (stage_preference *)R_alloc(n_curves, sizeof(stage_preference));
   for (int i = 0; i < n_curves; i++) {
     SEXP one = VECTOR_ELT(preferences, i);
     int stage = check_integer(list_element(one, "stage"), "stage", 1, stages);
     curves[i] =
-        (Preference){as_curve(one), column(one, "values", n), stage - 1};
+        (stage_preference){as_curve(one), column(one, "values", n), stage - 1};
   }
-  Habitat habitat = {curves, n_curves, stages, (Combine)rule};
+  habitat_input habitat = {curves, n_curves, stages, (combine_rule)rule};
 
   R_xlen_t size = (R_xlen_t)stages * groups;
   SEXP out = PROTECT(zeros(3 * size));
-  AreaSums sums = {REAL(out), REAL(out) + size, REAL(out) + 2 * size};
+  area_sums sums = {REAL(out), REAL(out) + size, REAL(out) + 2 * size};
   for (R_xlen_t first = 0; first < n; first += ROWS_PER_BATCH) {
     R_xlen_t end = n - first > ROWS_PER_BATCH ? first + ROWS_PER_BATCH : n;
     add_usable_area(&habitat, &rows, first, end, &sums);
@@ -103,11 +104,11 @@ static int largest_index(SEXP x, const char *name, R_xlen_t n) {
 SEXP habitat_site_areas(SEXP cells, SEXP cell, SEXP order, SEXP site_of_group) {
   R_xlen_t n = filled_length(cells, "area");
   R_xlen_t groups = Rf_xlength(site_of_group);
-  HabitatCells rows = as_cells(cells, n, groups);
+  habitat_cells rows = as_cells(cells, n, groups);
   const int *sorted = check_indices(order, "order", n, n);
   int n_cells = largest_index(cell, "cell", n);
   R_xlen_t n_sites = largest_index(site_of_group, "site_of_group", groups);
-  CellVisit *visits = (CellVisit *)S_alloc(n_cells, sizeof(CellVisit));
+  cell_visit *visits = (cell_visit *)S_alloc(n_cells, sizeof(cell_visit));
 
   SEXP out = PROTECT(zeros(1 + n_sites));
   double *values = REAL(out);
@@ -118,13 +119,13 @@ SEXP habitat_site_areas(SEXP cells, SEXP cell, SEXP order, SEXP site_of_group) {
 }
 
 SEXP habitat_conveyance(SEXP transect, SEXP level) {
-  Transect section = as_transect(transect);
+  cross_section section = as_transect(transect);
   double height = check_double(level, "level", -DBL_MAX, DBL_MAX);
   return Rf_ScalarReal(transect_conveyance(&section, height));
 }
 
 SEXP habitat_levels(SEXP transect, SEXP conveyance) {
-  Transect section = as_transect(transect);
+  cross_section section = as_transect(transect);
   const double *wanted = check_doubles(conveyance, "conveyance", ANY_LENGTH);
   SEXP out = PROTECT(zeros(XLENGTH(conveyance)));
   for (R_xlen_t i = 0; i < XLENGTH(out); i++) {
@@ -136,7 +137,7 @@ SEXP habitat_levels(SEXP transect, SEXP conveyance) {
 }
 
 SEXP habitat_hydraulics(SEXP transect, SEXP level, SEXP flow) {
-  Transect section = as_transect(transect);
+  cross_section section = as_transect(transect);
   const double *levels = check_doubles(level, "level", ANY_LENGTH);
   R_xlen_t n = XLENGTH(level);
   const double *flows = check_doubles(flow, "flow", n);
@@ -161,7 +162,7 @@ SEXP habitat_territories(SEXP length_mm) {
 }
 
 SEXP habitat_filling_density(SEXP length, SEXP usable_area) {
-  Curve curve = as_curve(length);
+  polyline curve = as_curve(length);
   const double *area = check_doubles(usable_area, "usable_area", ANY_LENGTH);
   SEXP out = PROTECT(zeros(XLENGTH(usable_area)));
   for (R_xlen_t i = 0; i < XLENGTH(out); i++) {
@@ -174,11 +175,11 @@ SEXP habitat_filling_density(SEXP length, SEXP usable_area) {
 
 SEXP habitat_seasons(SEXP usable_area, SEXP flow, SEXP season, SEXP n_seasons,
                      SEXP hold) {
-  Curve curve = as_curve(usable_area);
+  polyline curve = as_curve(usable_area);
   const double *flows = check_doubles(flow, "flow", ANY_LENGTH);
   R_xlen_t n = check_integer(n_seasons, "n_seasons", 1, INT_MAX);
   const int *index = check_indices(season, "season", XLENGTH(flow), n);
-  SeasonHabitat *sums = (SeasonHabitat *)S_alloc(n, sizeof(SeasonHabitat));
+  season_habitat *sums = (season_habitat *)S_alloc(n, sizeof(season_habitat));
   add_season_habitat(&curve, flows, index, XLENGTH(flow),
                      check_integer(hold, "hold", 0, 1), sums);
 

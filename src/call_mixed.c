@@ -12,7 +12,7 @@ static void check_finite(const double *x, R_xlen_t n, const char *name) {
   }
 }
 
-static void check_groups(const MixedData *data) {
+static void check_groups(const mixed_data *data) {
   char *used = S_alloc(data->n_groups, 1);
   int n_used = 0;
   for (int i = 0; i < data->n_rows; i++) {
@@ -38,7 +38,7 @@ SEXP fit_mixed(SEXP x, SEXP y, SEXP group, SEXP n_groups, SEXP reml) {
   if (!Rf_isMatrix(x) || Rf_ncols(x) < 1 || Rf_nrows(x) <= Rf_ncols(x)) {
     Rf_error("`x` must be a matrix with more rows than columns.");
   }
-  MixedData data = {.n_rows = Rf_nrows(x), .n_terms = Rf_ncols(x)};
+  mixed_data data = {.n_rows = Rf_nrows(x), .n_terms = Rf_ncols(x)};
   data.x = check_doubles(x, "x", ANY_LENGTH);
   data.y = check_doubles(y, "y", data.n_rows);
   data.group = check_integers(group, "group", data.n_rows);
@@ -53,7 +53,7 @@ SEXP fit_mixed(SEXP x, SEXP y, SEXP group, SEXP n_groups, SEXP reml) {
                          "log_lik",      "separable", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   int p = data.n_terms;
-  MixedFit fit = {0};
+  mixed_estimates fit = {0};
   fit.coefficients = REAL(set_element(out, 0, Rf_allocVector(REALSXP, p)));
   fit.covariance = REAL(set_element(out, 1, Rf_allocMatrix(REALSXP, p, p)));
   fit.effects =
@@ -61,7 +61,7 @@ SEXP fit_mixed(SEXP x, SEXP y, SEXP group, SEXP n_groups, SEXP reml) {
   fit.varies = LOGICAL(set_element(out, 3, Rf_allocVector(LGLSXP, p)));
   double *work = (double *)R_alloc(mixed_work_size(&data), sizeof(double));
 
-  MixedStatus status = mixed_fit(&data, work, &fit);
+  mixed_status status = mixed_fit(&data, work, &fit);
   if (status != MIXED_OK) {
     UNPROTECT(1);
     return Rf_mkString(status == MIXED_COLLINEAR ? "collinear" : "exact");

@@ -18,9 +18,9 @@ SEXP removal_samples(SEXP catches, SEXP width, SEXP passes, SEXP method,
     if (n_passes[i] < 0 || n_passes[i] > places) {
       Rf_error("`passes` must be from 0 to `width`.");
     }
-    Removal result =
+    removal_fit result =
         estimate_removal(counts + i * places, n_passes[i],
-                         (RemovalMethod)chosen, shape[0], shape[1]);
+                         (removal_method)chosen, shape[0], shape[1]);
     REAL(out)[i] = result.estimate;
     REAL(out)[i + n] = result.se;
     REAL(out)[i + 2 * n] = result.p;

@@ -10,11 +10,11 @@ double territory_area(double length_mm) {
   return pow(10, exponent * log10(length_mm / 10) - (2.72 - 0.90 * older));
 }
 
-static double area_held(const Curve *length, double density) {
+static double area_held(const polyline *length, double density) {
   return density * territory_area(curve_at(length, density));
 }
 
-static double bisect_density(const Curve *length, double usable_area,
+static double bisect_density(const polyline *length, double usable_area,
                              double low, double high) {
   for (int i = 0; i < DENSITY_HALVINGS; i++) {
     double middle = (low + high) / 2;
@@ -29,7 +29,7 @@ static double bisect_density(const Curve *length, double usable_area,
 
 // Where fish shrink fast the area held can fall as density rises, so there may
 // be several solutions: walk up to the first.
-double filling_density(const Curve *length, double usable_area) {
+double filling_density(const polyline *length, double usable_area) {
   double low = 0;
   for (ptrdiff_t i = 0; i < length->n; i++) {
     double start = low;
@@ -44,11 +44,11 @@ double filling_density(const Curve *length, double usable_area) {
   return usable_area / territory_area(length->y[length->n - 1]);
 }
 
-void add_season_habitat(const Curve *usable_area, const double *flow,
+void add_season_habitat(const polyline *usable_area, const double *flow,
                         const int *season, ptrdiff_t n, int hold,
-                        SeasonHabitat *seasons) {
+                        season_habitat *seasons) {
   for (ptrdiff_t day = 0; day < n; day++) {
-    SeasonHabitat *sum = &seasons[season[day] - 1];
+    season_habitat *sum = &seasons[season[day] - 1];
     int below = flow[day] < usable_area->x[0];
     int above = flow[day] > usable_area->x[usable_area->n - 1];
     sum->below += below;

@@ -9,10 +9,10 @@ typedef struct {
   const double *x;
   const double *y;
   ptrdiff_t n;
-} Curve;
+} polyline;
 
 // The end values hold beyond the ends.
-static inline double curve_at(const Curve *curve, double x) {
+static inline double curve_at(const polyline *curve, double x) {
   ptrdiff_t low = 0;
   ptrdiff_t high = curve->n - 1;
   if (x <= curve->x[low]) {

@@ -18,13 +18,13 @@ typedef struct {
   int reml;
   double df;
   double *size, *means, *scale, *within, *factor, *row;
-} Profile;
+} mixed_profile;
 
 typedef struct {
   double ratio, deviance, slope;
-} Trial;
+} mixed_trial;
 
-size_t mixed_work_size(const MixedData *data) {
+size_t mixed_work_size(const mixed_data *data) {
   size_t q = (size_t)data->n_terms + 1;
   return (size_t)data->n_groups * (q + 1) + 2 * q * (q + 1);
 }
@@ -56,12 +56,12 @@ static double column_norm(const double *r, size_t q, size_t j) {
   return sqrt(sum);
 }
 
-static const double *data_column(const MixedData *data, size_t j) {
+static const double *data_column(const mixed_data *data, size_t j) {
   return j < (size_t)data->n_terms ? data->x + j * data->n_rows : data->y;
 }
 
 // Columns are scaled to a largest value of 1, so that no square overflows.
-static void reduce_rows(const MixedData *data, Profile *p) {
+static void reduce_rows(const mixed_data *data, mixed_profile *p) {
   size_t q = p->q;
   for (int i = 0; i < data->n_rows; i++) {
     p->size[data->group[i] - 1]++;
@@ -89,12 +89,12 @@ static void reduce_rows(const MixedData *data, Profile *p) {
   }
 }
 
-static double group_weight(const Profile *p, size_t g, double ratio) {
+static double group_weight(const mixed_profile *p, size_t g, double ratio) {
   return p->size[g] / (1 + p->size[g] * ratio);
 }
 
 // Solves t(factor) z = b in place, for the first n unknowns.
-static void solve_transposed(const Profile *p, double *b, size_t n) {
+static void solve_transposed(const mixed_profile *p, double *b, size_t n) {
   for (size_t j = 0; j < n; j++) {
     for (size_t k = 0; k < j; k++) {
       b[j] -= p->factor[k * p->q + j] * b[k];
@@ -104,7 +104,7 @@ static void solve_transposed(const Profile *p, double *b, size_t n) {
 }
 
 // Solves factor z = b in place, for the first n unknowns.
-static void solve_upper(const Profile *p, double *b, size_t n) {
+static void solve_upper(const mixed_profile *p, double *b, size_t n) {
   for (size_t j = n; j-- > 0;) {
     for (size_t k = j + 1; k < n; k++) {
       b[j] -= p->factor[j * p->q + k] * b[k];
@@ -113,7 +113,7 @@ static void solve_upper(const Profile *p, double *b, size_t n) {
   }
 }
 
-static void factorise(Profile *p, double ratio) {
+static void factorise(mixed_profile *p, double ratio) {
   size_t q = p->q;
   memcpy(p->factor, p->within, q * q * sizeof(double));
   for (size_t g = 0; g < p->n_groups; g++) {
@@ -126,12 +126,12 @@ static void factorise(Profile *p, double ratio) {
 }
 
 // Minus twice the profiled log-likelihood, and its derivative by the ratio.
-static Trial try_ratio(Profile *p, double ratio) {
+static mixed_trial try_ratio(mixed_profile *p, double ratio) {
   size_t q = p->q;
   size_t last = q - 1;
   factorise(p, ratio);
   double log_root_rss = log(p->factor[q * q - 1]) + log(p->scale[last]);
-  Trial trial = {ratio, 0, 0};
+  mixed_trial trial = {ratio, 0, 0};
   trial.deviance = p->df * (LOG_TWO_PI + 1 + 2 * log_root_rss - log(p->df));
   for (size_t j = 0; p->reml && j < last; j++) {
     trial.deviance += 2 * (log(p->factor[j * q + j]) + log(p->scale[j]));
@@ -151,8 +151,8 @@ static Trial try_ratio(Profile *p, double ratio) {
 }
 
 // The zero of the slope between two trials, by the Illinois method.
-static Trial refine(Profile *p, Trial low, Trial high) {
-  Trial trial = high;
+static mixed_trial refine(mixed_profile *p, mixed_trial low, mixed_trial high) {
+  mixed_trial trial = high;
   int side = 0;
   for (int step = 0; step < 100; step++) {
     double previous = trial.ratio;
@@ -177,16 +177,16 @@ static Trial refine(Profile *p, Trial low, Trial high) {
 // Unbalanced data can have several minima, so a grid is walked from zero and
 // each minimum on it is refined. The ratio is infinite if the deviance never
 // stops falling.
-static double best_ratio(Profile *p) {
-  Trial low = try_ratio(p, 0);
-  Trial best = low;
+static double best_ratio(mixed_profile *p) {
+  mixed_trial low = try_ratio(p, 0);
+  mixed_trial best = low;
   while (low.ratio < 1e3 || low.slope < 0) {
     if (low.ratio > MAX_RATIO) {
       return INFINITY;
     }
-    Trial high = try_ratio(p, low.ratio > 0 ? 4 * low.ratio : 1e-3);
+    mixed_trial high = try_ratio(p, low.ratio > 0 ? 4 * low.ratio : 1e-3);
     if (low.slope < 0 && high.slope >= 0) {
-      Trial found = refine(p, low, high);
+      mixed_trial found = refine(p, low, high);
       best = found.deviance < best.deviance ? found : best;
     }
     low = high;
@@ -197,8 +197,8 @@ static double best_ratio(Profile *p) {
 // Checks the ordinary least-squares fit, and finds what varies within groups.
 // The variances can be told apart only if the terms leave a degree of freedom
 // both within and between groups.
-static MixedStatus check_design(const MixedData *data, Profile *p,
-                                MixedFit *fit) {
+static mixed_status check_design(const mixed_data *data, mixed_profile *p,
+                                 mixed_estimates *fit) {
   size_t q = p->q;
   factorise(p, 0);
   double leverage = 0;
@@ -227,7 +227,8 @@ static MixedStatus check_design(const MixedData *data, Profile *p,
   return MIXED_OK;
 }
 
-static void write_estimates(Profile *p, double ratio, MixedFit *fit) {
+static void write_estimates(mixed_profile *p, double ratio,
+                            mixed_estimates *fit) {
   size_t q = p->q;
   size_t n = q - 1;
   fit->log_lik = -try_ratio(p, ratio).deviance / 2;
@@ -259,13 +260,14 @@ static void write_estimates(Profile *p, double ratio, MixedFit *fit) {
   }
 }
 
-MixedStatus mixed_fit(const MixedData *data, double *work, MixedFit *fit) {
+mixed_status mixed_fit(const mixed_data *data, double *work,
+                       mixed_estimates *fit) {
   memset(work, 0, mixed_work_size(data) * sizeof(double));
-  Profile p = {.q = (size_t)data->n_terms + 1,
-               .n_groups = (size_t)data->n_groups,
-               .reml = data->reml,
-               .df = data->n_rows - (data->reml ? data->n_terms : 0),
-               .size = work};
+  mixed_profile p = {.q = (size_t)data->n_terms + 1,
+                     .n_groups = (size_t)data->n_groups,
+                     .reml = data->reml,
+                     .df = data->n_rows - (data->reml ? data->n_terms : 0),
+                     .size = work};
   p.means = p.size + p.n_groups;
   p.scale = p.means + p.n_groups * p.q;
   p.row = p.scale + p.q;
@@ -273,7 +275,7 @@ MixedStatus mixed_fit(const MixedData *data, double *work, MixedFit *fit) {
   p.factor = p.within + p.q * p.q;
 
   reduce_rows(data, &p);
-  MixedStatus status = check_design(data, &p, fit);
+  mixed_status status = check_design(data, &p, fit);
   if (status != MIXED_OK) {
     return status;
   }

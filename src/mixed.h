@@ -11,7 +11,7 @@ typedef struct {
   const double *y;
   const int *group; // from 1 to n_groups, each used
   int reml;
-} MixedData;
+} mixed_data;
 
 // The caller owns the arrays.
 typedef struct {
@@ -21,13 +21,14 @@ typedef struct {
   int *varies;          // n_terms: whether the column varies within groups
   double sigma, group_sd, log_lik;
   int separable; // whether the data can tell the two variances apart
-} MixedFit;
+} mixed_estimates;
 
-typedef enum { MIXED_OK, MIXED_COLLINEAR, MIXED_EXACT } MixedStatus;
+typedef enum { MIXED_OK, MIXED_COLLINEAR, MIXED_EXACT } mixed_status;
 
 // The number of doubles that mixed_fit() needs in `work`.
-size_t mixed_work_size(const MixedData *data);
+size_t mixed_work_size(const mixed_data *data);
 
-MixedStatus mixed_fit(const MixedData *data, double *work, MixedFit *fit);
+mixed_status mixed_fit(const mixed_data *data, double *work,
+                       mixed_estimates *fit);
 
 #endif

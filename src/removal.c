@@ -12,23 +12,23 @@ typedef struct {
   double total;   // T
   double removed; // X: fish removed before each pass, summed over passes
   double escapes; // passes that the caught fish evaded
-} Catch;
+} removal_catch;
 
-static Removal no_estimate(RemovalStatus status) {
-  return (Removal){NAN, NAN, NAN, status};
+static removal_fit no_estimate(removal_status status) {
+  return (removal_fit){NAN, NAN, NAN, status};
 }
 
 // Zippin's (1956) large-sample standard error.
-static Removal with_error(double estimate, double p, int passes) {
+static removal_fit with_error(double estimate, double p, int passes) {
   double missed = pow(1 - p, passes);
   double caught = -expm1(passes * log1p(-p));
   double information =
       caught * caught - pow(p * passes, 2) * pow(1 - p, passes - 1);
   if (!(information > 0)) {
-    return (Removal){estimate, NAN, p, REMOVAL_NO_SE};
+    return (removal_fit){estimate, NAN, p, REMOVAL_NO_SE};
   }
   double se = sqrt(estimate * caught * missed / information);
-  return (Removal){estimate, se, p, REMOVAL_OK};
+  return (removal_fit){estimate, se, p, REMOVAL_OK};
 }
 
 // The mean number of passes that a caught fish evades; it rises with q = 1 - p.
@@ -44,7 +44,7 @@ static double mean_escapes(double q, int passes) {
   return sum / weights;
 }
 
-static Removal zippin(const Catch *c) {
+static removal_fit zippin(const removal_catch *c) {
   double low = 0;
   double high = 1;
   for (int i = 0; i < CAPTURE_HALVINGS; i++) {
@@ -59,7 +59,7 @@ static Removal zippin(const Catch *c) {
 }
 
 // Seber's (1982) closed solutions for two and three passes.
-static Removal seber(const Catch *c) {
+static removal_fit seber(const removal_catch *c) {
   double x = c->removed;
   double t = c->total;
   double p = c->passes == 2
@@ -69,7 +69,7 @@ static Removal seber(const Catch *c) {
 }
 
 // Whether the weighted likelihood is higher at n + 1 fish than at n.
-static int likelihood_rises(const Catch *c, double n, double alpha,
+static int likelihood_rises(const removal_catch *c, double n, double alpha,
                             double beta) {
   double log_ratio = log1p(c->total / (n - c->total + 1));
   for (int i = 0; i < c->passes; i++) {
@@ -80,7 +80,8 @@ static int likelihood_rises(const Catch *c, double n, double alpha,
 }
 
 // Carle and Strub (1978), by doubling and halving in place of a fish at a time.
-static Removal carle_strub(const Catch *c, double alpha, double beta) {
+static removal_fit carle_strub(const removal_catch *c, double alpha,
+                               double beta) {
   double low = c->total - 1;
   double high = c->total;
   while (likelihood_rises(c, high, alpha, beta)) {
@@ -102,9 +103,9 @@ static Removal carle_strub(const Catch *c, double alpha, double beta) {
   return with_error(high, p, c->passes);
 }
 
-Removal estimate_removal(const double *catches, int passes,
-                         RemovalMethod method, double alpha, double beta) {
-  Catch c = {passes, 0, 0, 0};
+removal_fit estimate_removal(const double *catches, int passes,
+                             removal_method method, double alpha, double beta) {
+  removal_catch c = {passes, 0, 0, 0};
   for (int i = 0; i < passes; i++) {
     c.removed += c.total;
     c.total += catches[i];
@@ -121,7 +122,7 @@ Removal estimate_removal(const double *catches, int passes,
   }
   int depleted = c.escapes < c.removed;
   if (method == REMOVAL_CARLE_STRUB) {
-    Removal result = carle_strub(&c, alpha, beta);
+    removal_fit result = carle_strub(&c, alpha, beta);
     if (!depleted && !isnan(result.estimate)) {
       result.status = REMOVAL_PRIOR_DRIVEN;
     }

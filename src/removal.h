@@ -8,7 +8,7 @@ typedef enum {
   REMOVAL_ZIPPIN,
   REMOVAL_SEBER,
   REMOVAL_CARLE_STRUB
-} RemovalMethod;
+} removal_method;
 
 // In the order of `removal_statuses` in R/removal.R.
 typedef enum {
@@ -20,18 +20,18 @@ typedef enum {
   REMOVAL_PRIOR_DRIVEN,
   REMOVAL_TOO_MANY_PASSES,
   REMOVAL_NO_SE
-} RemovalStatus;
+} removal_status;
 
 // What cannot be estimated is NaN.
 typedef struct {
   double estimate;
   double se;
   double p;
-  RemovalStatus status;
-} Removal;
+  removal_status status;
+} removal_fit;
 
 // `alpha` and `beta` are Carle and Strub's prior on the chance of capture.
-Removal estimate_removal(const double *catches, int passes,
-                         RemovalMethod method, double alpha, double beta);
+removal_fit estimate_removal(const double *catches, int passes,
+                             removal_method method, double alpha, double beta);
 
 #endif

@@ -4,7 +4,7 @@
 
 enum { LEVEL_HALVINGS = 64 };
 
-double transect_conveyance(const Transect *transect, double level) {
+double transect_conveyance(const cross_section *transect, double level) {
   double sum = 0;
   for (ptrdiff_t i = 0; i < transect->n; i++) {
     double depth = fmax(level - transect->bed[i], 0);
@@ -13,7 +13,7 @@ double transect_conveyance(const Transect *transect, double level) {
   return sum;
 }
 
-double transect_level(const Transect *transect, double conveyance) {
+double transect_level(const cross_section *transect, double conveyance) {
   ptrdiff_t deepest = 0;
   for (ptrdiff_t i = 1; i < transect->n; i++) {
     if (transect->bed[i] < transect->bed[deepest]) {
@@ -36,8 +36,8 @@ double transect_level(const Transect *transect, double conveyance) {
   return high;
 }
 
-void transect_hydraulics(const Transect *transect, double level, double flow,
-                         double *depth, double *velocity) {
+void transect_hydraulics(const cross_section *transect, double level,
+                         double flow, double *depth, double *velocity) {
   double conveyance = transect_conveyance(transect, level);
   double root_slope = conveyance > 0 ? flow / conveyance : 0;
   for (ptrdiff_t i = 0; i < transect->n; i++) {

@@ -10,16 +10,16 @@ typedef struct {
   const double *bed;
   const double *roughness;
   ptrdiff_t n;
-} Transect;
+} cross_section;
 
 // Flow per square root of the slope, by Manning's equation in each cell.
-double transect_conveyance(const Transect *transect, double level);
+double transect_conveyance(const cross_section *transect, double level);
 
 // The water level that gives this conveyance.
-double transect_level(const Transect *transect, double conveyance);
+double transect_level(const cross_section *transect, double conveyance);
 
 // Shares `flow` among the cells in proportion to their conveyance.
-void transect_hydraulics(const Transect *transect, double level, double flow,
-                         double *depth, double *velocity);
+void transect_hydraulics(const cross_section *transect, double level,
+                         double flow, double *depth, double *velocity);
 
 #endif

@@ -2,13 +2,13 @@
 
 #include <math.h>
 
-static void composite_suitability(const Habitat *habitat, ptrdiff_t row,
+static void composite_suitability(const habitat_input *habitat, ptrdiff_t row,
                                   const int *n_curves, double *composite) {
   for (int stage = 0; stage < habitat->n_stages; stage++) {
     composite[stage] = 1;
   }
   for (int i = 0; i < habitat->n_preferences; i++) {
-    const Preference *preference = &habitat->preferences[i];
+    const stage_preference *preference = &habitat->preferences[i];
     double value = curve_at(&preference->curve, preference->values[row]);
     double *so_far = &composite[preference->stage];
     *so_far = habitat->combine == COMBINE_MINIMUM ? fmin(*so_far, value)
@@ -21,8 +21,8 @@ static void composite_suitability(const Habitat *habitat, ptrdiff_t row,
   }
 }
 
-void add_usable_area(const Habitat *habitat, const HabitatCells *cells,
-                     ptrdiff_t first, ptrdiff_t end, AreaSums *sums) {
+void add_usable_area(const habitat_input *habitat, const habitat_cells *cells,
+                     ptrdiff_t first, ptrdiff_t end, area_sums *sums) {
   int n_curves[MAX_HABITAT_STAGES] = {0};
   double composite[MAX_HABITAT_STAGES] = {0};
   for (int i = 0; i < habitat->n_preferences; i++) {
@@ -54,21 +54,21 @@ void add_usable_area(const Habitat *habitat, const HabitatCells *cells,
   }
 }
 
-int add_site_areas(const HabitatCells *cells, const int *cell, const int *order,
-                   ptrdiff_t n, const int *site_of_group, CellVisit *visits,
-                   double *site_area) {
+int add_site_areas(const habitat_cells *cells, const int *cell,
+                   const int *order, ptrdiff_t n, const int *site_of_group,
+                   cell_visit *visits, double *site_area) {
   for (ptrdiff_t i = 0; i < n; i++) {
     int row = order[i] - 1;
     int group = cells->group[row];
     int site = site_of_group[group - 1];
-    CellVisit *last = &visits[cell[row] - 1];
+    cell_visit *last = &visits[cell[row] - 1];
     if (last->group == group) {
       return row + 1;
     }
     double counted = last->site == site ? last->area : 0;
     double largest = fmax(counted, cells->area[row]);
     site_area[site - 1] += largest - counted;
-    *last = (CellVisit){site, group, largest};
+    *last = (cell_visit){site, group, largest};
   }
   return 0;
 }
