@@ -5,7 +5,8 @@ recruitment_piece <- function(context, pieces) {
     return(borrowed_recruitment(context, "as asked"))
   }
   preset <- context$preset
-  lag <- if (pieces$growth$part$law == "bertalanffy") context$lag_years else 1
+  has_fry <- growth_can(pieces$growth$part, "has_age_0")
+  lag <- if (has_fry) context$lag_years else 1
   spawning <- list(
     reproduction = pieces$reproduction$part, female_share = preset$female_share
   )

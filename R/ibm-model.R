@@ -141,15 +141,15 @@ check_ibm <- function(model, arg = caller_arg(model), call = caller_env()) {
 }
 
 check_growth_fits <- function(model, call) {
-  curves <- model$growth$law == "bertalanffy"
-  if (model$first_age == 0 && !curves) {
+  if (model$first_age == 0 && !growth_can(model$growth, "has_age_0")) {
     abort_input(
       "With {.arg first_age} 0, fish need a length at age 0: use
        {.fn growth_bertalanffy}.",
       call = call
     )
   }
-  if (isTRUE(model$trait$affects_growth) && !curves) {
+  if (isTRUE(model$trait$affects_growth) &&
+    !growth_can(model$growth, "takes_trait")) {
     abort_input(
       "A trait with {.arg affects_growth} needs {.fn growth_bertalanffy}.",
       call = call

@@ -17,7 +17,7 @@
 #'   the conditions of an index.
 #'
 #'   * `extinct`, `min_abundance`, `mean_abundance`, `final_abundance`, and
-#'     `extinction_year`, the first census without fish.
+#'     `extinction_year`, the first census after the burn-in without fish.
 #'   * `eggs_per_female`: all eggs over all spawning females;
 #'     `eggs_per_female_high` in years of high density; `eggs_per_female_low`
 #'     `lag_years` after a census below `low_abundance`.

@@ -62,7 +62,8 @@ harvest <- function(rate = NULL, quota = Inf, min_length_mm = 0,
 #' Stocking and translocation
 #'
 #' An action for [manage()]. Fish are released just after the census, on a
-#' schedule or when the census is low. From then on they live as wild fish do.
+#' schedule or when the census is low. From then on they live as wild fish do;
+#' see [growth] for the effect of a given length.
 #'
 #' For a translocation give `fish` as a table of the ages and lengths moved. The
 #' donor stream's loss is a [harvest()] with a `quota` in its own model.

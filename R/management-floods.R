@@ -6,6 +6,7 @@
 #' `flood_trend()` multiplies the rain by `1 + rain_change` each year after
 #' `from_year`, which makes floods more frequent and larger, and the mortality
 #' of a flood of a given size by `1 + severity_change`, up to a mortality of 1.
+#' Under [disturbance_catastrophes()] severity may not fall.
 #'
 #' `flood_record()` replaces the weather by a series, and `flood_event()` does
 #' so for one year. A given rain passes through the model's [disturbance], and

@@ -8,7 +8,8 @@
 #' die sooner: a fish survives with probability
 #' \eqn{e^{-M (1 + \omega D) \phi v}}, where \eqn{\phi} is its [trait], or 1.
 #' \eqn{D} is the census density of fish aged 0 for those, and of fish aged 1
-#' and over for the rest. \eqn{v} is 1 until the fish is mature.
+#' and over for the rest. \eqn{v} is 1 unless the fish is mature: long enough to
+#' spawn, and of an age whose `spawning_probability` is above 0.
 #'
 #' @param survival Annual survival probability (the papers' \eqn{\sigma_A}).
 #' @param mortality_rate \eqn{M}, per year.

@@ -36,7 +36,8 @@ probability_rule <- function(form = "interval") {
 no_parameters <- list(rules = structure(list(), names = character()))
 
 # The laws of each part: the rules of their parameters and, in `ordered`, two
-# of them of which the first must be the smaller.
+# of them of which the first must be the smaller. A growth law also says if it
+# `has_age_0` and if it `takes_trait`.
 part_laws <- local({
   laws <- NULL # built once, since every check of a model reads them
   function() {

@@ -1,7 +1,13 @@
 // Vectors of WIDTH doubles, in the vector extension of gcc and clang, and their
 // elementary functions. The including file defines WIDTH and TARGET.
+#include <float.h>
 #include <stddef.h>
 #include <stdint.h>
+
+// Rounding by addition, here and for eggs, fails in the x87's wider registers.
+#if FLT_EVAL_METHOD == 2
+#error "On 32-bit x86, add -msse2 -mfpmath=sse to CFLAGS in ~/.R/Makevars."
+#endif
 
 // Fused multiply-add rounds differently, and only some processors have it.
 #ifdef __clang__

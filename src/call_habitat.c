@@ -19,10 +19,6 @@ static SEXP zeros(R_xlen_t n) {
   return out;
 }
 
-static const double *column(SEXP list, const char *name, R_xlen_t n) {
-  return check_doubles(list_element(list, name), name, n);
-}
-
 static const int *check_indices(SEXP x, const char *name, R_xlen_t n,
                                 R_xlen_t max) {
   const int *index = check_integers(x, name, n);
@@ -44,18 +40,19 @@ static R_xlen_t filled_length(SEXP list, const char *name) {
 
 static polyline as_curve(SEXP list) {
   R_xlen_t n = filled_length(list, "x");
-  return (polyline){column(list, "x", n), column(list, "y", n), n};
+  return (polyline){doubles_in(list, "x", n), doubles_in(list, "y", n), n};
 }
 
 static cross_section as_transect(SEXP list) {
   R_xlen_t n = filled_length(list, "width");
-  return (cross_section){column(list, "width", n), column(list, "bed", n),
-                         column(list, "roughness", n), n};
+  return (cross_section){doubles_in(list, "width", n),
+                         doubles_in(list, "bed", n),
+                         doubles_in(list, "roughness", n), n};
 }
 
 static habitat_cells as_cells(SEXP list, R_xlen_t n, R_xlen_t n_groups) {
   return (habitat_cells){
-      column(list, "area", n), column(list, "depth", n),
+      doubles_in(list, "area", n), doubles_in(list, "depth", n),
       check_indices(list_element(list, "group"), "group", n, n_groups)};
 }
 
@@ -75,8 +72,8 @@ SEXP habitat_sums(SEXP cells, SEXP preferences, SEXP n_stages, SEXP n_groups,
   for (int i = 0; i < n_curves; i++) {
     SEXP one = VECTOR_ELT(preferences, i);
     int stage = check_integer(list_element(one, "stage"), "stage", 1, stages);
-    curves[i] =
-        (stage_preference){as_curve(one), column(one, "values", n), stage - 1};
+    curves[i] = (stage_preference){as_curve(one), doubles_in(one, "values", n),
+                                   stage - 1};
   }
   habitat_input habitat = {curves, n_curves, stages, (combine_rule)rule};
 

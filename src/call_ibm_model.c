@@ -78,7 +78,7 @@ void read_ibm_model(SEXP model, int years, ibm_model *result) {
     const law *found = find_law(part, tables[p], names[p]);
     result->laws[p] = found;
     result->attributes |= found->attributes;
-    for (int i = 0; found->parameters[i] != NULL; i++) {
+    for (int i = 0; i < MAX_PARAMETERS && found->parameters[i] != NULL; i++) {
       result->parameters[p][i] =
           read_parameter(part, found->parameters[i], result->n_sets);
     }

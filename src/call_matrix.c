@@ -20,8 +20,7 @@ static SEXP new_columns(const char **names, int n, R_xlen_t rows,
                         double **columns) {
   SEXP table = PROTECT(Rf_mkNamed(VECSXP, names));
   for (int j = 0; j < n; j++) {
-    SET_VECTOR_ELT(table, j, Rf_allocVector(REALSXP, rows));
-    columns[j] = REAL(VECTOR_ELT(table, j));
+    columns[j] = REAL(add_vector(table, j, REALSXP, rows));
   }
   UNPROTECT(1);
   return table;

@@ -28,11 +28,6 @@ static void check_groups(const mixed_data *data) {
   }
 }
 
-static SEXP set_element(SEXP list, int i, SEXP value) {
-  SET_VECTOR_ELT(list, i, value);
-  return value;
-}
-
 // Returns the estimates, or the name of the failure.
 SEXP fit_mixed(SEXP x, SEXP y, SEXP group, SEXP n_groups, SEXP reml) {
   if (!Rf_isMatrix(x) || Rf_ncols(x) < 1 || Rf_nrows(x) <= Rf_ncols(x)) {
@@ -54,11 +49,11 @@ SEXP fit_mixed(SEXP x, SEXP y, SEXP group, SEXP n_groups, SEXP reml) {
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   int p = data.n_terms;
   mixed_estimates fit = {0};
-  fit.coefficients = REAL(set_element(out, 0, Rf_allocVector(REALSXP, p)));
-  fit.covariance = REAL(set_element(out, 1, Rf_allocMatrix(REALSXP, p, p)));
-  fit.effects =
-      REAL(set_element(out, 2, Rf_allocVector(REALSXP, data.n_groups)));
-  fit.varies = LOGICAL(set_element(out, 3, Rf_allocVector(LGLSXP, p)));
+  fit.coefficients = REAL(add_vector(out, 0, REALSXP, p));
+  SET_VECTOR_ELT(out, 1, Rf_allocMatrix(REALSXP, p, p));
+  fit.covariance = REAL(VECTOR_ELT(out, 1));
+  fit.effects = REAL(add_vector(out, 2, REALSXP, data.n_groups));
+  fit.varies = LOGICAL(add_vector(out, 3, LGLSXP, p));
   double *work = (double *)R_alloc(mixed_work_size(&data), sizeof(double));
 
   mixed_status status = mixed_fit(&data, work, &fit);

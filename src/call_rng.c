@@ -15,7 +15,7 @@ SEXP rng_sample(SEXP distribution, SEXP n, SEXP seed, SEXP size,
   if (kind != REFERENCE_WORDS) {
     rng_seed(&stream, check_integer(seed, "seed", -INT_MAX, INT_MAX), 1, 0);
   }
-  SEXP result = Rf_allocVector(REALSXP, count);
+  SEXP result = PROTECT(Rf_allocVector(REALSXP, count));
   double *sample = REAL(result);
   for (int i = 0; i < count; i++) {
     sample[i] = kind == REFERENCE_WORDS ? rng_next(&stream)
@@ -23,6 +23,7 @@ SEXP rng_sample(SEXP distribution, SEXP n, SEXP seed, SEXP size,
                 : kind == NORMAL        ? rng_normal(&stream)
                                         : rng_binomial(&stream, trials, chance);
   }
+  UNPROTECT(1);
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "management.h"
+#include "plan.h"
 
 enum {
   RAIN_STREAM = 1,
@@ -18,7 +19,7 @@ static int survive_and_age(population *fish, const surroundings *around,
                            bool spared);
 
 // One year: stocking and harvest; spawning, with the flood before or after it;
-// survival and growth; recruitment; the limit of the habitat.
+// survival and growth; recruitment; the limit of the habitat; extinction.
 ibm_status population_advance(population *fish, double *row) {
   const ibm_model *model = fish->model;
   for (int event = SPAWNERS; event <= YIELD; event++) {

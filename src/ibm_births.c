@@ -96,14 +96,14 @@ static int draw_group(const fish_groups *groups, int group, double survival,
   return size;
 }
 
-// A fish's own curve is scaled to pass through its measured length.
-static void set_length(cohort *fish, double length) {
-  double *own = fish->attribute[FISH_LENGTH];
-  for (int i = 0; i < fish->n; i++) {
-    if (fish->attribute[FISH_ASYMPTOTE] != NULL && own[i] > 0) {
-      fish->attribute[FISH_ASYMPTOTE][i] *= length / own[i];
-    }
-    own[i] = length;
+static void set_length(population *fish, const cohort *added, int age,
+                       double length) {
+  const law *growth = fish->model->laws[GROWTH];
+  if (growth->resize != NULL) {
+    growth->resize(&fish->parts[GROWTH], added, age, length);
+  }
+  for (int i = 0; i < added->n; i++) {
+    added->attribute[FISH_LENGTH][i] = length;
   }
 }
 
@@ -119,7 +119,7 @@ static bool add_group(population *fish, const fish_groups *groups, int group,
   }
   raise_fish(fish, &added, age, groups->female_share[group]);
   if (!isnan(groups->length[group])) {
-    set_length(&added, groups->length[group]);
+    set_length(fish, &added, age, groups->length[group]);
   }
   return true;
 }
@@ -140,8 +140,9 @@ ibm_status add_groups(population *fish, const fish_groups *groups,
   }
   row[STOCKED] += released;
   row[DEATHS] += released - joining;
-  if (row[DEATHS] + joining + population_size(fish, 0) >
-      fish->model->max_fish) {
+  // Deaths are returned as integers, so they need a limit too.
+  if (joining + population_size(fish, 0) > fish->model->max_fish ||
+      row[DEATHS] > 1e9) {
     return IBM_TOO_MANY_FISH;
   }
   for (int g = 0; g < groups->n; g++) {

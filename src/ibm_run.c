@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 
-// Work is counted in fish-years; a round lasts some tens of milliseconds.
-enum { ROUND_WORK = 8000000, WORK_PER_YEAR = 100, WORK_PER_GROUP = 50 };
+// Work is counted in fish-years; a round lasts some tens of milliseconds. A
+// release is of one stocked fish, or one group of founders.
+enum { ROUND_WORK = 8000000, WORK_PER_YEAR = 100, WORK_PER_RELEASE = 50 };
 
 static void work(ibm_run *run, worker *self);
 
@@ -75,12 +76,12 @@ static void work(ibm_run *run, worker *self) {
       tally_start(&self->tally, &run->indices);
       self->status = population_found(&self->fish, &run->model, run->seed,
                                       run->skipped + self->replicate);
-      done += WORK_PER_GROUP * (double)run->model.founders.n;
+      done += WORK_PER_RELEASE * (double)run->model.founders.n;
       continue;
     }
     done += WORK_PER_YEAR + population_size(&self->fish, 0);
     self->status = run_year(run, self);
-    done += WORK_PER_GROUP * self->row[STOCKED];
+    done += WORK_PER_RELEASE * self->row[STOCKED];
     self->years_done++;
     if (self->status == IBM_OK && (self->fish.year == run->years ||
                                    run->stable_year[self->replicate - 1] > 0)) {

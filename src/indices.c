@@ -36,7 +36,7 @@ static double *ring_slot(index_tally *tally, int lag, int64_t year) {
 void tally_start(index_tally *tally, const index_settings *settings) {
   memset(tally, 0, offsetof(index_tally, low_years));
   tally->lowest = INFINITY;
-  tally->extinction_year = tally->collapse_year = NAN;
+  tally->last = tally->extinction_year = tally->collapse_year = NAN;
   for (int i = 0; i <= settings->lag; i++) {
     tally->low_years[i] = NAN;
   }

@@ -1,4 +1,4 @@
-// What a management plan does to a population and its weather.
+// What a management plan does to the fish.
 #ifndef TROUTPOP_MANAGEMENT_H
 #define TROUTPOP_MANAGEMENT_H
 
@@ -9,10 +9,5 @@ ibm_status stock_and_harvest(population *fish, double *row);
 
 // Just before the next census.
 void limit_to_capacity(population *fish, double *row);
-
-double planned_area_share(const management_plan *plan, int year);
-double planned_rain(const management_plan *plan, int year, double rain);
-flood_event planned_flood(const management_plan *plan, int year,
-                          flood_event flood);
 
 #endif

@@ -4,7 +4,7 @@
 void part_start(part_year *part, const law *rule, const parameter *parameters,
                 int set) {
   part->n_varying = 0;
-  for (int i = 0; rule->parameters[i] != NULL; i++) {
+  for (int i = 0; i < MAX_PARAMETERS && rule->parameters[i] != NULL; i++) {
     parameter range = parameters[i];
     if (range.sets != NULL) {
       range.lower = range.sets + 2 * (size_t)set;

@@ -3,6 +3,8 @@
 #ifndef TROUTPOP_PART_H
 #define TROUTPOP_PART_H
 
+#include <math.h>
+
 #include "fish.h"
 
 enum { MAX_PARAMETERS = 10 };
@@ -38,7 +40,7 @@ static inline double value(const part_year *part, int index) {
   return part->drawn[index][0];
 }
 
-// From age 1; the last age given stands for all older ones.
+// `age` must be 1 or more; the last age given stands for all older ones.
 static inline double value_at(const part_year *part, int index, int age) {
   int n = part->range[index].n;
   return part->drawn[index][(age < n ? age : n) - 1];
@@ -72,7 +74,7 @@ typedef struct {
 
 struct law {
   const char *name;
-  const char *parameters[MAX_PARAMETERS + 1]; // in the order the kernel reads
+  const char *parameters[MAX_PARAMETERS]; // in the order the kernel reads
   unsigned attributes; // a bit for each it needs beyond length and sex
   // A law fills in the members of its own part.
   bool has_age_0;
@@ -81,6 +83,8 @@ struct law {
                   bool trait_matters, draws *);
   void (*grow)(const part_year *, const cohort *, int age, double density,
                draws *);
+  // Optional: adapts what fish carry to the length they are about to be given.
+  void (*resize)(const part_year *, const cohort *, int age, double length);
   int (*survive)(const part_year *, cohort *, int age, const surroundings *,
                  draws *);
   void (*fecundity)(const part_year *, const double *length, double *eggs,
@@ -106,6 +110,8 @@ extern const law growth_laws[], survival_laws[], reproduction_laws[],
 void part_start(part_year *part, const law *rule, const parameter *parameters,
                 int set);
 void part_next_year(part_year *part);
+
+static const interval no_length = {INFINITY, -INFINITY};
 
 // The lengths at which a fish of this age could spawn this year.
 interval mature_lengths(const law *reproduction, const part_year *part,

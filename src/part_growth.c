@@ -14,11 +14,16 @@ static interval own_range(const part_year *part, int index, double scale) {
                           scale * value(part, index)};
 }
 
+static interval asymptotes(const part_year *part, const cohort *fish) {
+  return own_range(
+      part, L_INF,
+      value(part, LENGTH_SCALE) /
+          (1 + value(part, GROWTH_CROWDING) * fish->early_density));
+}
+
 static void bertalanffy_newborn(const part_year *part, const cohort *fish,
                                 int age, bool trait_matters, draws *random) {
-  double scale = value(part, LENGTH_SCALE) /
-                 (1 + value(part, GROWTH_CROWDING) * fish->early_density);
-  curve_ranges ranges = {own_range(part, L_INF, scale), own_range(part, K, 1),
+  curve_ranges ranges = {asymptotes(part, fish), own_range(part, K, 1),
                          own_range(part, T0, 1), age};
   double *const *own = fish->attribute;
   random->batch->draw_curves(
@@ -34,6 +39,19 @@ static void bertalanffy_grow(const part_year *part, const cohort *fish, int age,
   double *const *own = fish->attribute;
   random->batch->approach(own[FISH_LENGTH], own[FISH_ASYMPTOTE],
                           own[FISH_DECAY], fish->n);
+}
+
+// The curve is scaled to pass through the length, but a hatchery's head start
+// does not make a giant. Length at age 0 rests too much on t0 to scale by.
+static void bertalanffy_resize(const part_year *part, const cohort *fish,
+                               int age, double length) {
+  double largest = asymptotes(part, fish).upper;
+  double *asymptote = fish->attribute[FISH_ASYMPTOTE];
+  for (int i = 0; i < fish->n; i++) {
+    double own = fish->attribute[FISH_LENGTH][i];
+    double scale = age > 0 && own > 0 ? length / own : 1;
+    asymptote[i] = fmax(fmin(asymptote[i] * scale, largest), length);
+  }
 }
 
 // The two density-dependent laws share their first five parameters.
@@ -96,7 +114,8 @@ const law growth_laws[] = {
      .attributes = 1U << FISH_ASYMPTOTE | 1U << FISH_DECAY,
      .has_age_0 = true,
      .newborn = bertalanffy_newborn,
-     .grow = bertalanffy_grow},
+     .grow = bertalanffy_grow,
+     .resize = bertalanffy_resize},
     {"increment",
      {"yearling_length_mm", "yearling_exponent", "length_sd", "min_density_m2",
       "max_density_m2", "age_effect", "early_density_effect", "density_effect",

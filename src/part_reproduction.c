@@ -6,11 +6,10 @@
 enum { SPAWNING_PROBABILITY, MATURITY_LENGTH, ROUND_UP, NEEDS_EGGS, FIRST_OWN };
 
 static const interval every_length = {-INFINITY, INFINITY};
-static const interval no_length = {INFINITY, -INFINITY};
 
 interval mature_lengths(const law *reproduction, const part_year *part,
                         int age) {
-  if (!(value_at(part, SPAWNING_PROBABILITY, age) > 0)) {
+  if (age == 0 || !(value_at(part, SPAWNING_PROBABILITY, age) > 0)) {
     return no_length;
   }
   interval mature = value(part, NEEDS_EGGS) > 0

@@ -13,18 +13,15 @@ static int survive_constant(const part_year *part, cohort *fish, int age,
 
 enum { MORTALITY_RATE, JUVENILE_CROWDING, ADULT_CROWDING, SPAWNING_COST };
 
-// exp(-M (1 + omega D) phi v), with v = 1 before maturity.
+// exp(-M (1 + omega D) phi v), with v = 1 for a fish that could not spawn.
 static int survive_tradeoff(const part_year *part, cohort *fish, int age,
                             const surroundings *around, draws *random) {
   double crowding =
       age == 0 ? value(part, JUVENILE_CROWDING) * around->juvenile_density
                : value(part, ADULT_CROWDING) * around->density;
   double shared = value(part, MORTALITY_RATE) * (1 + crowding);
-  interval mature = {INFINITY, -INFINITY};
-  if (age > 0) {
-    mature =
-        mature_lengths(around->reproduction, around->reproduction_part, age);
-  }
+  interval mature =
+      mature_lengths(around->reproduction, around->reproduction_part, age);
   double *score = draw_uniforms(random, fish->n);
   random->batch->subtract_survival(
       score, around->trait_matters ? fish->attribute[FISH_TRAIT] : NULL,

@@ -6,6 +6,10 @@ cd "$(dirname "$0")/.."
 
 clang-format --dry-run --Werror src/*.[ch]
 
+for header in src/*.h; do
+  grep -qw "${header#src/}" src/Makevars || { echo "Add $header to src/Makevars." >&2; exit 1; }
+done
+
 read -ra include <<<"$(R CMD config --cppflags | sed 's/-I/-isystem /g')"
 flags=(-std=c11 -DR_NO_REMAP -DUSE_FC_LEN_T "${include[@]}")
 warnings=(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Werror)

@@ -59,3 +59,11 @@ test_that("filtering out the extinct years draws a warning", {
   runs <- simulate(marble_trout(), 30, seed = 1)
   expect_warning(extinction_risk(runs[runs$abundance > 0, ]), "filtered out")
 })
+
+test_that("a replicate that stops within the burn-in has no indices", {
+  brief <- simulate(
+    marble_trout_evolution(), 2, 1, 60,
+    until = quasi_stable(2, 0, 2), summary_only = TRUE, burn_in = 50
+  )
+  expect_equal(brief$final_abundance, c(NA_real_, NA_real_))
+})
