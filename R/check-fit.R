@@ -2,6 +2,7 @@
 #'
 #' Starts the model from one census, simulates the years after it, and sets each
 #' later census's estimate from [fit_abundance()] against the simulated spread.
+#' Fish without an age are first aged by their length, so unaged fry drop out.
 #'
 #' Years to which the model was fitted are a weak test. For a real one, fit to
 #' the early years and check against the later. Years are not independent: a run

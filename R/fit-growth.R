@@ -52,7 +52,8 @@ growth_fit <- function(survey, densities, call) {
     cli::cli_warn(
       "The lengths do not show where growth levels off, so {.field k} is held at
        {signif(estimate[['k']], 2)}. Trust the curve only over the ages
-       measured. If the oldest age stands for all older fish too, set it to NA."
+       measured. If the oldest age stands for all older fish too, set it to NA,
+       or let {.fn fit_population} borrow growth."
     )
   }
   curve <- function(x) growth_fit_curve(x, data)

@@ -99,6 +99,14 @@ reproduction_piece <- function(context, fecundity, may_scale) {
     "; spawning at ages ", toString(which(chance > 0)),
     if (chance[[length(chance)]] > 0) " and over"
   )
+  adults <- context$census$age[context$census$age >= which.max(chance > 0)]
+  spent <- mean(chance[pmin(adults, length(chance))] == 0)
+  if (isTRUE(spent > 0.2)) {
+    borrowed <- rbind(borrowed, source_row(
+      "reproduction", "mismatch", round(100 * spent), "% of the adults caught ",
+      "are too old to spawn; see `preset` in ?fit_population"
+    ))
+  }
   if (is.null(fecundity)) {
     return(list(part = model$reproduction, sources = borrowed))
   }
@@ -135,8 +143,8 @@ with_more_eggs <- function(piece, factor) {
   for (name in c("egg_intercept", "egg_slope")) {
     piece$part[[name]] <- factor * piece$part[[name]]
   }
-  piece$sources$detail <- paste0(
-    piece$sources$detail, "; eggs times ", signif(factor, 2),
+  piece$sources$detail[[1]] <- paste0(
+    piece$sources$detail[[1]], "; eggs times ", signif(factor, 3),
     ", to allow for the yearlings seen"
   )
   piece
@@ -155,4 +163,28 @@ fit_weight <- function(census) {
       weight_exponent = line$coefficients[[2]]
     )
   }
+}
+
+# What the model's user should know of the survey itself.
+survey_sources <- function(context) {
+  others <- max(context$captures$occasion) -
+    length(unique(context$census$occasion))
+  rbind(
+    if (length(context$doubts) > 0) {
+      source_row("survey", "warning", context$doubts)
+    },
+    if (others > 0) {
+      source_row(
+        "survey", "assumed", "each year's census is the survey nearest ",
+        month.name[[attr(context$measured, "month")]], "; ", others,
+        " more serve for their tags only"
+      )
+    },
+    if (context$guessed > 0.05) {
+      source_row(
+        "survey", "assumed", round(100 * context$guessed),
+        "% of ages, from lengths"
+      )
+    }
+  )
 }

@@ -1,8 +1,11 @@
 # The survival of fit_population().
 
+# Fry survive, and are caught, unlike older fish, so their tags are not used.
 tag_survival <- function(context, survival) {
+  captures <- context$captures
+  captures$tag[!is_older(captures$age)] <- NA
   survival_fit(
-    survey_captures(context$captures, NULL), c(survival == "year", FALSE),
+    survey_captures(captures, NULL), c(survival == "year", FALSE),
     context$exclude_years, NULL
   )
 }

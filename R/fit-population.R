@@ -8,16 +8,17 @@
 #' * **Growth** is from [fit_growth()] at the censuses. Fish differ in `l_inf`
 #'   as much as lengths do about the curve. The effect of density is kept if its
 #'   interval is above zero.
-#' * **Survival** is from [fit_survival()], with the variance between years that
-#'   is left after sampling error. Lost tags and immigrants make that too low
-#'   for a closed stream, so if cohorts from age 2 (from age 1, under 100 fish)
-#'   clearly decline more slowly (the 95% interval of their survival lies above
-#'   it), theirs is used.
+#' * **Survival** is from [fit_survival()] on captures aged 1 and over, with the
+#'   variance between years that is left after sampling error. Lost tags and
+#'   immigrants make that too low for a closed stream, so if cohorts from age 2
+#'   (from age 1, under 100 fish) clearly decline more slowly (the 95% interval
+#'   of their survival lies above it), theirs is used.
 #' * **Maturity and eggs** are borrowed, eggs unless `fecundity` is given. With
 #'   the default preset, if fish aged 3 and 4 differ in length from its own by
 #'   more than a tenth, its lengths are scaled to match and its eggs by the cube
 #'   of that. Eggs are multiplied further if more than a tenth would have to
-#'   survive.
+#'   survive. Advice on harvest rests on maturity, and marble trout spawn only
+#'   at ages 3 to 5, so give yours in `preset`, as in the example.
 #' * **Egg survival** is from [fit_recruitment()], with an exponent from 0 to 1.
 #'   If the exponent's interval is wider than that, the preset's is borrowed. If
 #'   fewer than two cohorts are seen from egg to age 1, the level is set so that
@@ -57,6 +58,7 @@
 #' @param borrow Any of `"growth"`, `"survival"` and `"recruitment"`, to take
 #'   them from the preset and not from the survey.
 #' @param survival_from `"tags"`, `"counts"`, or `"either"` to choose as below.
+#'   A survey without recaptures needs `"counts"`.
 #' @param max_compensation Eggs survive at most this many times better when few
 #'   than at their usual number. Surveys seldom show this, and risk can depend
 #'   on it strongly: the default is our assumption.
@@ -66,8 +68,8 @@
 #' @param quiet `TRUE` for no message.
 #' @return An [ibm_model()]. Its element `fit$fits` holds the separate fits.
 #'   `model_sources()`: a data frame of `part`, `source` (`"data"`, `"preset"`,
-#'   `"assumed"`, `"given"`, `"tuned"`, `"check"`, `"mismatch"`, or `"changed"`
-#'   since the fit) and `detail`.
+#'   `"assumed"`, `"given"`, `"tuned"`, `"check"`, `"mismatch"`, `"warning"`, or
+#'   `"changed"` since the fit) and `detail`.
 #' @seealso `vignette("own-stream")`, [start_from()], [calibrate()], [manage()]
 #' @examples
 #' survey <- read_survey(
@@ -75,6 +77,14 @@
 #' )
 #' model <- fit_population(survey, area_m2 = 1200, exclude_years = 2018)
 #' extinction_risk(simulate(model, nsim = 200, seed = 1), threshold = 100)
+#'
+#' # Trout that spawn from age 2 and 170 mm, for the rest of their lives
+#' own <- update(
+#'   marble_trout(study = "2010", growth = "fixed"),
+#'   spawning_probability = c(0, 0.5, 1), maturity_length_mm = 170,
+#'   egg_intercept = -450, egg_slope = 3.5
+#' )
+#' model <- fit_population(survey, area_m2 = 1200, preset = own, quiet = TRUE)
 #' @export
 fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
                            fecundity = NULL, floods = NULL, rain = NULL,
@@ -99,8 +109,7 @@ fit_population <- function(survey, area_m2, exclude_years = NULL, start = NULL,
   }
   check_flag(quiet)
   check_flag(tune)
-  warn_doubtful_surveys(captures)
-  warn_mixed_populations(survey)
+  context$doubts <- survey_doubts(survey, captures)
   context$measured <- yearly_census(captures, month)
   context$census <- complete_ages(context$measured, context$preset)
   start <- check_census_year(start, context$census, max)
@@ -172,7 +181,8 @@ join_pieces <- function(pieces, context) {
     ),
     source_row(
       "max_age", if (oldest >= model$max_age) "data" else "preset",
-      paste0(model$max_age, "; the oldest fish caught was ", oldest)
+      model$max_age, "; the oldest fish caught was ", oldest,
+      if (!oldest %in% floor(context$measured$age)) ", by its length"
     ),
     source_row("female_share", "preset", model$female_share),
     source_row(
@@ -183,12 +193,6 @@ join_pieces <- function(pieces, context) {
       )
     ),
     source_row("founders", "data", ""),
-    if (context$guessed > 0.05) {
-      source_row(
-        "max_age", "assumed", round(100 * context$guessed),
-        "% of ages, from lengths"
-      )
-    },
     if (mean(context$census$status == "count") > 0.5) {
       source_row(
         "area_m2", "assumed",
@@ -197,7 +201,8 @@ join_pieces <- function(pieces, context) {
     }
   )
   model$fit <- list(
-    sources = sources, parts = unclass(model)[unique(sources$part)],
+    sources = rbind(survey_sources(context), sources),
+    parts = unclass(model)[unique(sources$part)],
     fits = Filter(Negate(is.null), lapply(pieces, `[[`, "fit")),
     month = attr(context$measured, "month")
   )

@@ -121,6 +121,7 @@ new_runs <- function(result, settings, model) {
   new_result(
     list2DF(columns), c("troutpop_ibm_runs", "troutpop_runs"),
     seed = settings$seed, fish = fish, final_traits = final_traits,
+    uncertain = if (!is.null(model$uncertainty)) TRUE,
     abundance_label = if (model$females_only) "Females aged 1 and over"
   )
 }

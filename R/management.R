@@ -102,6 +102,15 @@ check_management <- function(model, call) {
     if (action$action == "stocking") {
       stocked_groups(action, model, call)
     }
+    if (isTRUE(action$severity_change < 0) &&
+      model$disturbance$law == "catastrophes") {
+      abort_input(
+        "A catastrophe takes the place of ordinary deaths, so a negative
+         {.arg severity_change} would in time save fish. Make catastrophes rarer
+         with {.arg rain_change}.",
+        call = call
+      )
+    }
     needs_rain <- action$action == "flood_trend" || !is.null(action$rain_mm)
     if (needs_rain && model$disturbance$law == "none") {
       abort_input(
@@ -197,7 +206,10 @@ print.troutpop_action <- function(x, ...) {
 }
 
 show_setting <- function(value) {
-  if (is.data.frame(value)) {
+  if (is.data.frame(value) && "capacity_ha" %in% names(value)) {
+    means <- tapply(value$capacity_ha, as_ordered_ids(value$stage), mean)
+    paste(toString(paste(names(means), signif(means, 3))), "per ha on average")
+  } else if (is.data.frame(value)) {
     as.character(cli::pluralize("a table of {nrow(value)} row{?s}"))
   } else if (is.list(value)) {
     toString(paste(names(value), vapply(value, paste, "", collapse = " to ")))

@@ -11,6 +11,7 @@ model_sources <- function(model) {
   kept <- mapply(identical, parts, model[names(parts)])
   # The long run follows from all the parts but the founders.
   kept[["long run"]] <- all(kept[names(kept) != "founders"])
+  kept[["survey"]] <- TRUE
   same <- kept[sources$part]
   sources$detail[!same] <- paste0(
     "was ", sources$source, ": ", sources$detail

@@ -5,12 +5,12 @@ autoplot.troutpop_scenarios <- function(object, index = NULL, ...) {
   call <- current_env()
   table <- check_plotted(object, "scenario")
   known <- c("risk", sub("_sd$", "", grep("_sd$", names(table), value = TRUE)))
-  index <- index %||% c(
+  usual <- c(
     "risk", "mean_abundance",
     if (any(table$yield_kg > 0)) "yield_kg" else "eggs_per_female",
     "min_abundance"
   )
-  index <- check_choices(index, known)
+  index <- check_choices(index %||% intersect(usual, known), known)
   points <- do.call(rbind, lapply(index, index_points, table, call))
   plot_intervals(
     points$scenario, points$value, points$lower, points$upper, points$panel

@@ -34,6 +34,9 @@ locate_survey <- function(grid, columns) {
   }
   check_no_spill(grid)
   note_columns(grid, at[survey_roles])
+  if (!"count" %in% names(columns)) {
+    warn_tallies(grid)
+  }
   at
 }
 
@@ -74,7 +77,10 @@ survey_names <- list(
   ),
   weight = "weight|wt|w|mass|gewicht|poids|peso|teza|masa|masse|vekt|vikt",
   age = c("age|alter|edad|eta|starost|alder", "age class|age group"),
-  pass = "pass|run|removal|passage|durchgang|pasada|passaggio|sweep|omgang"
+  pass = paste0(
+    "pass|run|removal|passage|durchgang|pasada|passaggio|sweep|",
+    "(fiske)?omgang"
+  )
 )
 
 bare_names <- function(names) {
@@ -84,7 +90,7 @@ bare_names <- function(names) {
     "(?<=\\S) (id|m|g)\\b|\\b(no|nr|num|number|code|of|in|at|fish|trout|total|",
     "fork|standard|body|wet|scale|capture|catch|sample|sampling|survey|",
     "electrofishing|years|yrs|mm|cm|inch|inches|kg|grams?|oz|lbs?|dd|yy|",
-    "yyyy)\\b"
+    "yyyy|est|estimated)\\b"
   )
   bare <- trimws(gsub(" +", " ", gsub(padding, "", words, perl = TRUE)))
   # Some files run the words together.
@@ -111,13 +117,16 @@ note_columns <- function(grid, at) {
       "not used unless named in `columns`"
     )
   }
+}
+
+warn_tallies <- function(grid) {
   tallies <- c("n", "count", "fish count", "anzahl", "quantity")
-  for (j in which(words %in% tallies)) {
+  for (j in which(plain_words(grid$names) %in% tallies)) {
     counts <- suppressWarnings(as.double(grid$cells[grid$body, j]))
     if (any(counts > 1, na.rm = TRUE) && anyDuplicated(counts)) {
       cli::cli_warn(
         "Each row is taken as one fish, whatever {.val {grid$names[[j]]}} says.
-         Repeat the rows that stand for several."
+         If it counts fish, name it as the {.field count} in {.arg columns}."
       )
     }
   }

@@ -39,7 +39,9 @@ is_blank <- function(text) {
 }
 
 column_tags <- function(grid, column) {
-  blank <- is_blank(grid$cells[grid$body, column])
+  text <- grid$cells[grid$body, column]
+  untagged <- c("nt", "no tag", "not tagged", "untagged", "unmarked")
+  blank <- is_blank(text) | tolower(text) %in% untagged
   tags <- rep(NA_character_, length(blank))
   tags[!blank] <- typed_text(grid, grid$body[!blank], column)
   tags
@@ -48,7 +50,7 @@ column_tags <- function(grid, column) {
 column_ages <- function(grid, column, decimal) {
   text <- grid$cells[grid$body, column]
   text <- sub(
-    "^(?:age ?)?([0-9]+) ?(?:\\+|y|yrs?|years?)?$", "\\1", text, TRUE, TRUE
+    "^(?:age ?)?([0-9]+) ?(?:\\++|y|yrs?|years?)?$", "\\1", text, TRUE, TRUE
   )
   text[stage_rank(text) %in% 1] <- "0"
   grid$cells[grid$body, column] <- from_roman(text)
@@ -158,4 +160,20 @@ other_columns <- function(grid, used, taken) {
   names <- ifelse(nzchar(text[1, ]), text[1, ], paste0("column_", kept))
   names(columns) <- make.unique(c(taken, names), "_")[-seq_along(taken)]
   list2DF(columns, length(grid$body))
+}
+
+# Each row's position, once for each fish that it stands for.
+counted_rows <- function(grid, column, decimal) {
+  n <- column_numbers(grid, column, decimal, allow_na = TRUE)
+  n[grid$cells[grid$body, column] == ""] <- 1
+  bad <- which(is.na(n) | n < 1 | n != round(n))
+  if (length(bad) > 0) {
+    abort_cell(
+      grid, grid$body[[bad[[1]]]], column,
+      "It must be a whole number of fish, from 1."
+    )
+  }
+  check_size(sum(n), 5e6, "fish", "path", grid$call)
+  note_assumed(grid, "rows repeated by", grid$names[[column]])
+  rep(seq_along(n), n)
 }

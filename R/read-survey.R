@@ -15,13 +15,17 @@
 #' that out, or lengths as cm if the weights prove it; otherwise the error asks
 #' for `units`.
 #'
+#' One sheet of a workbook is read. For a sheet a year, read each and join them
+#' with [rbind()].
+#'
 #' A file of capture histories is read too, for [fit_survival()]: a MARK `.inp`
 #' file, or lines that each begin with a history such as `01101`.
 #'
 #' @inheritParams read_flow
 #' @param columns Column names by role, where they are not recognised: `date`,
 #'   `year`, `tag`, `length`, `weight`, `age` and `pass`, as in
-#'   `c(tag = "Mark_cor")`.
+#'   `c(tag = "Mark_cor")`. Where rows stand for batches, name their `count`:
+#'   each is then repeated, once if it is blank, up to 5 million fish.
 #' @param units Of `length` (mm, cm, m or inches) and `weight` (g, kg, oz or
 #'   lb), as in `c(length = "cm")`.
 #' @param quiet `TRUE` for no message, and no warning about suspect records.
@@ -40,7 +44,9 @@
 read_survey <- function(path, columns = NULL, units = NULL, date_order = NULL,
                         decimal = NULL, separator = NULL, encoding = NULL,
                         sheet = NULL, quiet = FALSE) {
-  columns <- check_roles(without_unit(columns), survey_roles, "columns")
+  columns <- check_roles(
+    without_unit(columns), c(survey_roles, "count"), "columns"
+  )
   units <- check_roles(without_unit(units), c("length", "weight"), "units")
   file <- open_file(path, "path", current_env())
   if (holds_histories(file, encoding)) {
@@ -65,7 +71,14 @@ read_survey <- function(path, columns = NULL, units = NULL, date_order = NULL,
     age = column("age", function(j) column_ages(grid, j, decimal)),
     pass = column("pass", function(j) column_passes(grid, j), NA_integer_)
   )
-  table <- cbind(table, other_columns(grid, at[survey_roles], names(table)))
+  count <- if ("count" %in% names(columns)) find_column(grid, "count", columns)
+  used <- c(at[survey_roles], count)
+  table <- cbind(table, other_columns(grid, used, names(table)))
+  if (!is.null(count)) {
+    rows <- counted_rows(grid, count, decimal)
+    table <- take_rows(table, rows)
+    grid$body <- grid$body[rows]
+  }
   note_assumed(
     grid, nrow(table), "captures in", show_limits(rbind(range(table$year))),
     first = TRUE

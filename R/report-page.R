@@ -66,7 +66,15 @@ report_results <- function(scenarios, models) {
     },
     html_figure(
       autoplot(scenario_risks(scenarios, thresholds)),
-      "The chance of ever falling below each abundance, with its 95% interval.",
+      paste(
+        "The chance of ever falling below each abundance, with",
+        if (length(models) > 1 && "mc_lower" %in% names(scenarios)) {
+          "the error of simulation. The table's intervals are wider because they
+           add uncertain parameters."
+        } else {
+          "its 95% interval."
+        }
+      ),
       4 + 0.25 * rows
     ),
     html_figure(

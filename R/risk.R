@@ -18,8 +18,9 @@
 #' interval allows for a wrong model.
 #'
 #' @param runs The result of `simulate()`, or any data frame with `replicate`,
-#'   `year` and `abundance`. Only the rows given count, so keep those of
-#'   extinct years. `extinction_risk()` also takes a `summary_only` run.
+#'   `year`, `abundance` and, with uncertain parameters, `parameter_set`. Only
+#'   the rows given count, so keep those of extinct years. `extinction_risk()`
+#'   also takes a `summary_only` run.
 #' @param threshold One or more abundances, at most 10,000 of them.
 #' @param burn_in Years up to this one are left out, to skip the founders' dip.
 #' @param level Confidence level of the interval.
@@ -87,6 +88,12 @@ after_burn_in <- function(runs, burn_in, call = caller_env()) {
   check_number(burn_in, 0, whole = TRUE, call = call)
   runs <- check_runs(runs, call = call)
   warn_cut_short(runs)
+  if (isTRUE(attr(runs, "uncertain")) && !"parameter_set" %in% names(runs)) {
+    cli::cli_warn(
+      "{.arg runs} has lost its column {.field parameter_set}, so the interval
+       leaves out uncertain parameters."
+    )
+  }
   needed <- c("replicate", "year", "abundance", "parameter_set")
   runs <- runs[intersect(needed, names(runs))]
   check_burn_in(burn_in, max(runs$year), call)

@@ -6,7 +6,8 @@
 #'
 #' Electrofishing misses most fish aged 0. For a model with that stage they are
 #' worked out instead, from the eggs that the census's fish, and those that have
-#' since died, would have laid a year before. Their number varies among
+#' since died, would have laid a year before. If that gives none although there
+#' are yearlings, the census's own eggs stand in. Their number varies among
 #' replicates as much as recruitment does.
 #'
 #' @param model An individual-based model of both sexes.
@@ -60,9 +61,16 @@ unseen_young <- function(model, fish) {
   reached <- function(age) {
     pmax(-expm1(-mean(model$growth$k) * (age - mean(model$growth$t0))), 0)
   }
+  laid <- function(length_mm, age) {
+    sum(expected_eggs(model$reproduction, length_mm, age)) * model$female_share
+  }
   before <- fish$length_mm * reached(fish$age - 1) / reached(fish$age)
-  eggs <- sum(expected_eggs(model$reproduction, before, fish$age - 1)) *
-    model$female_share / typical_survival(model$survival)
+  eggs <- laid(before, fish$age - 1) / typical_survival(model$survival)
+  # Yearlings show that the stream had spawners, whose age may be recorded as
+  # "3 and over".
+  if (eggs == 0 && any(fish$age == 1)) {
+    eggs <- laid(fish$length_mm, fish$age)
+  }
   law <- model$recruitment
   crowd <- eggs / if (isTRUE(law$eggs_per_m2)) model$area_m2 else 1
   share <- mean(law$egg_survival) * crowd^-mean(law$egg_exponent %||% 0)

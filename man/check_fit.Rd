@@ -48,6 +48,7 @@ of replicates below the observed; and \code{inside} the band, \code{NA} at the s
 \description{
 Starts the model from one census, simulates the years after it, and sets each
 later census's estimate from \code{\link[=fit_abundance]{fit_abundance()}} against the simulated spread.
+Fish without an age are first aged by their length, so unaged fry drop out.
 }
 \details{
 Years to which the model was fitted are a weak test. For a real one, fit to

@@ -11,8 +11,9 @@ risk_over_time(runs, threshold = 1, burn_in = 0, level = 0.95)
 }
 \arguments{
 \item{runs}{The result of \code{simulate()}, or any data frame with \code{replicate},
-\code{year} and \code{abundance}. Only the rows given count, so keep those of
-extinct years. \code{extinction_risk()} also takes a \code{summary_only} run.}
+\code{year}, \code{abundance} and, with uncertain parameters, \code{parameter_set}. Only
+the rows given count, so keep those of extinct years. \code{extinction_risk()}
+also takes a \code{summary_only} run.}
 
 \item{threshold}{One or more abundances, at most 10,000 of them.}
 

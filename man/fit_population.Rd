@@ -53,7 +53,8 @@ rain, with the preset's highest mortality.}
 \item{borrow}{Any of \code{"growth"}, \code{"survival"} and \code{"recruitment"}, to take
 them from the preset and not from the survey.}
 
-\item{survival_from}{\code{"tags"}, \code{"counts"}, or \code{"either"} to choose as below.}
+\item{survival_from}{\code{"tags"}, \code{"counts"}, or \code{"either"} to choose as below.
+A survey without recaptures needs \code{"counts"}.}
 
 \item{lag_years}{Years from a census to the one at which the young of its
 spawners are aged 1. Trout counted in summer spawn that winter, and their
@@ -84,8 +85,8 @@ than this many days.}
 \value{
 An \code{\link[=ibm_model]{ibm_model()}}. Its element \code{fit$fits} holds the separate fits.
 \code{model_sources()}: a data frame of \code{part}, \code{source} (\code{"data"}, \code{"preset"},
-\code{"assumed"}, \code{"given"}, \code{"tuned"}, \code{"check"}, \code{"mismatch"}, or \code{"changed"}
-since the fit) and \code{detail}.
+\code{"assumed"}, \code{"given"}, \code{"tuned"}, \code{"check"}, \code{"mismatch"}, \code{"warning"}, or
+\code{"changed"} since the fit) and \code{detail}.
 }
 \description{
 Fits what the survey can tell, borrows the rest from a preset, and returns a
@@ -98,16 +99,17 @@ message, and \code{model_sources()}, say where each part came from. Test it with
 \item \strong{Growth} is from \code{\link[=fit_growth]{fit_growth()}} at the censuses. Fish differ in \code{l_inf}
 as much as lengths do about the curve. The effect of density is kept if its
 interval is above zero.
-\item \strong{Survival} is from \code{\link[=fit_survival]{fit_survival()}}, with the variance between years that
-is left after sampling error. Lost tags and immigrants make that too low
-for a closed stream, so if cohorts from age 2 (from age 1, under 100 fish)
-clearly decline more slowly (the 95\% interval of their survival lies above
-it), theirs is used.
+\item \strong{Survival} is from \code{\link[=fit_survival]{fit_survival()}} on captures aged 1 and over, with the
+variance between years that is left after sampling error. Lost tags and
+immigrants make that too low for a closed stream, so if cohorts from age 2
+(from age 1, under 100 fish) clearly decline more slowly (the 95\% interval
+of their survival lies above it), theirs is used.
 \item \strong{Maturity and eggs} are borrowed, eggs unless \code{fecundity} is given. With
 the default preset, if fish aged 3 and 4 differ in length from its own by
 more than a tenth, its lengths are scaled to match and its eggs by the cube
 of that. Eggs are multiplied further if more than a tenth would have to
-survive.
+survive. Advice on harvest rests on maturity, and marble trout spawn only
+at ages 3 to 5, so give yours in \code{preset}, as in the example.
 \item \strong{Egg survival} is from \code{\link[=fit_recruitment]{fit_recruitment()}}, with an exponent from 0 to 1.
 If the exponent's interval is wider than that, the preset's is borrowed. If
 fewer than two cohorts are seen from egg to age 1, the level is set so that
@@ -138,6 +140,14 @@ survey <- read_survey(
 )
 model <- fit_population(survey, area_m2 = 1200, exclude_years = 2018)
 extinction_risk(simulate(model, nsim = 200, seed = 1), threshold = 100)
+
+# Trout that spawn from age 2 and 170 mm, for the rest of their lives
+own <- update(
+  marble_trout(study = "2010", growth = "fixed"),
+  spawning_probability = c(0, 0.5, 1), maturity_length_mm = 170,
+  egg_intercept = -450, egg_slope = 3.5
+)
+model <- fit_population(survey, area_m2 = 1200, preset = own, quiet = TRUE)
 }
 \seealso{
 \code{vignette("own-stream")}, \code{\link[=start_from]{start_from()}}, \code{\link[=calibrate]{calibrate()}}, \code{\link[=manage]{manage()}}

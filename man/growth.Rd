@@ -76,13 +76,15 @@ Parts of an \code{\link[=ibm_model]{ibm_model()}} that give each fish its length
 are fish aged 1 and over per square metre at the census. \eqn{D_U}, the
 early density, is that of the census after which a cohort was spawned; for
 founders it is the founding density. With an age-0 stage it is that of the
-census at which the cohort is aged 0.
+census at which the cohort is aged 0, before any \code{\link[=capacity_limit]{capacity_limit()}}.
 }
 \details{
 \code{growth_bertalanffy()} gives each fish a curve for life,
 \deqn{L = \frac{s L_\infty}{1 + \gamma D_U} (1 - e^{-k \phi (x - t_0)})}
 at age \eqn{x}, where \eqn{\phi} is its \link{trait}, or 1. It is the only law for
-a model with an age-0 stage or a trait that affects growth.
+a model with an age-0 stage or a trait that affects growth. Where a founder
+or stocked fish aged 1 or over is given a length, its curve is scaled to pass
+through it, but never past the largest asymptote that the law gives.
 
 \code{growth_increment()} (Vincenzi et al. 2008, Oecologia) draws lengths at age 1
 from a lognormal with median \eqn{c_1 D_U^{d_1}}. Each year after that the

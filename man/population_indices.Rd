@@ -44,7 +44,7 @@ too young to spawn, are left out of \code{egg_correlation}.}
 the conditions of an index.
 \itemize{
 \item \code{extinct}, \code{min_abundance}, \code{mean_abundance}, \code{final_abundance}, and
-\code{extinction_year}, the first census without fish.
+\code{extinction_year}, the first census after the burn-in without fish.
 \item \code{eggs_per_female}: all eggs over all spawning females;
 \code{eggs_per_female_high} in years of high density; \code{eggs_per_female_low}
 \code{lag_years} after a census below \code{low_abundance}.

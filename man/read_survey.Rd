@@ -21,7 +21,8 @@ read_survey(
 
 \item{columns}{Column names by role, where they are not recognised: \code{date},
 \code{year}, \code{tag}, \code{length}, \code{weight}, \code{age} and \code{pass}, as in
-\code{c(tag = "Mark_cor")}.}
+\code{c(tag = "Mark_cor")}. Where rows stand for batches, name their \code{count}:
+each is then repeated, once if it is blank, up to 5 million fish.}
 
 \item{units}{Of \code{length} (mm, cm, m or inches) and \code{weight} (g, kg, oz or
 lb), as in \code{c(length = "cm")}.}
@@ -58,6 +59,9 @@ written \code{2}, \verb{2+} or \code{YOY}, and passes \code{2}, \code{P2}, \verb
 unit is stated, lengths are taken as mm and weights as g if their sizes bear
 that out, or lengths as cm if the weights prove it; otherwise the error asks
 for \code{units}.
+
+One sheet of a workbook is read. For a sheet a year, read each and join them
+with \code{\link[=rbind]{rbind()}}.
 
 A file of capture histories is read too, for \code{\link[=fit_survival]{fit_survival()}}: a MARK \code{.inp}
 file, or lines that each begin with a history such as \code{01101}.

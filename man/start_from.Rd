@@ -31,7 +31,8 @@ That census becomes year 1 of the simulation.
 \details{
 Electrofishing misses most fish aged 0. For a model with that stage they are
 worked out instead, from the eggs that the census's fish, and those that have
-since died, would have laid a year before. Their number varies among
+since died, would have laid a year before. If that gives none although there
+are yearlings, the census's own eggs stand in. Their number varies among
 replicates as much as recruitment does.
 }
 \examples{

@@ -39,7 +39,8 @@ An action for \code{\link[=manage]{manage()}}.
 }
 \description{
 An action for \code{\link[=manage]{manage()}}. Fish are released just after the census, on a
-schedule or when the census is low. From then on they live as wild fish do.
+schedule or when the census is low. From then on they live as wild fish do;
+see \link{growth} for the effect of a given length.
 }
 \details{
 For a translocation give \code{fish} as a table of the ages and lengths moved. The

@@ -37,7 +37,8 @@ With \code{survival_constant()} every fish, aged 0 too, has the same chance.
 die sooner: a fish survives with probability
 \eqn{e^{-M (1 + \omega D) \phi v}}, where \eqn{\phi} is its \link{trait}, or 1.
 \eqn{D} is the census density of fish aged 0 for those, and of fish aged 1
-and over for the rest. \eqn{v} is 1 until the fish is mature.
+and over for the rest. \eqn{v} is 1 unless the fish is mature: long enough to
+spawn, and of an age whose \code{spawning_probability} is above 0.
 }
 \examples{
 survival_constant(c(0.53, 0.62))

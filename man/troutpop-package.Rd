@@ -6,7 +6,7 @@
 \alias{troutpop-package}
 \title{troutpop: Viability, Carrying Capacity and Management of Stream Trout}
 \description{
-Estimates how many trout a stream can hold, whether they will survive its floods, and what management would change. Provides the individual-based models of marble trout of Vincenzi and others (2008, 2010, 2011), the density-dependent matrix model of brown trout of Daufresne and Renault (2006) and the carrying-capacity method of Ayllon and others (2012) \doi{10.1016/j.fishres.2012.08.004}, with readers and fits that take a stream's own flow, habitat and survey files to a comparison of management options.
+Estimates how many trout a stream can hold, whether they will survive its floods, and what management would change. Provides the individual-based models of marble trout of Vincenzi and others (2008), (2010) \doi{10.1111/j.1600-0633.2010.00441.x} and (2011) \doi{10.1007/s00442-011-2096-8}, the density-dependent matrix model of brown trout of Daufresne and Renault (2006) and the carrying-capacity method of Ayllon and others (2012) \doi{10.1016/j.fishres.2012.08.004}, with readers and fits that take a stream's own flow, habitat and survey files to a comparison of management options.
 }
 \section{Where to start}{
 

@@ -178,6 +178,32 @@ test_that("too little data says what is missing, and how to go on", {
   )
 })
 
+test_that("skipped sections and merged seasons are warned of, and kept", {
+  survey$Section <- rep_len(c("a", "b", "c"), nrow(survey))
+  expect_silent(fit_quietly(data = survey))
+  skipped <- survey[survey$year != 2013 | survey$Section == "a", ]
+  expect_warning(doubted <- fit_quietly(data = skipped), "no fish in 2013")
+  expect_match(model_sources(doubted)$detail[[1]], "no fish in 2013")
+  expect_warning(fit_quietly(data = rbind(survey, survey)), "two seasons")
+})
+
+test_that("tagged fry do not enter the survival of older fish", {
+  # Every fish that is tagged at age 1 was also seen as a fry.
+  fry <- survey[survey$age == 1 & !is.na(survey$tag) & survey$year > 2010, ]
+  fry <- transform(fry, age = 0, year = year - 1)
+  fry$date <- as.Date(paste0(fry$year, "-06-15"))
+  with_fry <- fit_quietly(data = rbind(survey, fry))
+  expect_equal(with_fry$survival, model$survival)
+})
+
+test_that("an oldest class of 3 and over still leaves fry and spawners", {
+  grouped <- transform(survey, age = pmin(age, 3))
+  young <- function(data) start_from(model, data)$founders$n[[1]]
+  expect_equal(young(grouped), young(survey), tolerance = 0.25)
+  early <- update(marble_trout(), spawning_probability = c(0, 0, 1, 0))
+  expect_output(print(fit_quietly(preset = early)), "too old to")
+})
+
 test_that("both real surveys go from file to risk curve", {
   areas <- c(zak_df_pieced.csv = 895, uppvol_2015_complete.csv = 750)
   for (name in names(areas)) {

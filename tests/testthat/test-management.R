@@ -85,6 +85,22 @@ test_that("stocked fish have the ages, lengths and traits asked for", {
   )
   expect_equal(runs$abundance_4[[2]], 7)
   expect_equal(runs$length_mm_4[[2]], 100 * expm1(-1.6) / expm1(-1.2))
+  head_start <- function(length_mm) {
+    stocked <- pond(stocking(7, age = 3, length_mm = length_mm, at_years = 1))
+    simulate(stocked, seed = 1, years = 2)$length_mm_4[[2]]
+  }
+  expect_equal(head_start(350), 400 - 50 * exp(-0.4))
+  expect_equal(head_start(450), 450)
+  fry <- still_model(
+    first_age = 0, t0 = -0.01, founders = data.frame(age = 0, length_mm = 50)
+  )
+  expect_equal(simulate(fry, years = 2)$length_mm_1[[2]], 400 - 350 * exp(-0.4))
+  doomed <- pond(stocking(1e5, release_survival = 0.001, at_years = 1))
+  expect_equal(simulate(doomed, years = 1, max_fish = 5e4)$stocked, 1e5)
+  expect_refused(
+    manage(marble_trout_evolution("catastrophic"), flood_trend(0, -0.1)),
+    "save fish"
+  )
   model <- update(marble_trout_evolution(), founder_traits = 0.5)
   runs <- simulate(manage(model, stocking(200, traits = 0.9)), 1, 1, 2)
   expect_equal(runs$trait_max, c(0.5, 0.9))

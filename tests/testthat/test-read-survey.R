@@ -174,3 +174,18 @@ test_that("rain is summed by day, in mm", {
   twice <- text_file("Date,Rain mm", "2020-10-01,1", "2020-10-01,1")
   expect_refused(read_rainfall(twice), "Row 3")
 })
+
+test_that("rows that stand for batches are repeated if asked", {
+  path <- withr::local_tempfile(fileext = ".csv")
+  lines <- c(
+    "Year,Tag,Length,Est. Age,N", "2020,NT,60,0+,3", "2020,A1,250,3++,",
+    "2021,NT,62,0+,3"
+  )
+  writeLines(lines, path)
+  expect_warning(read_survey(path, quiet = TRUE), "name it as the count")
+  survey <- read_survey(path, c(count = "N"), quiet = TRUE)
+  expect_equal(survey$age, c(0, 0, 0, 3, 0, 0, 0))
+  expect_equal(survey$tag, c(NA, NA, NA, "A1", NA, NA, NA))
+  writeLines(c(lines, "2021,NT,64,0+,2.5"), path)
+  expect_refused(read_survey(path, c(count = "N")), "Row 5.*whole number")
+})

@@ -55,3 +55,9 @@ test_that("bad sets are named", {
     set_uncertainty(model, data.frame(flood_onset_mm = 100 * 1:10)), "below"
   )
 })
+
+test_that("dropping the parameter sets from runs is warned of", {
+  model <- set_uncertainty(marble_trout(), data.frame(survival = 50:61 / 100))
+  runs <- simulate(model, 8, seed = 1, years = 5)
+  expect_warning(extinction_risk(runs[1:3]), "parameter_set")
+})
