@@ -39,7 +39,7 @@ reference:
   - title: Habitat and carrying capacity
     contents: [read_flow, read_cells, read_suitability, read_usable_area,
       transect_cells, usable_area, shared_area, territory_size, carrying_capacity,
-      plot_habitat, removal_estimate]
+      flood_peaks, plot_habitat, removal_estimate]
   - title: Density against capacity
     contents: [fit_saturation, predict_density, plot_saturation, compare_sites,
       compare_density, fit_mixed, mixed-methods]

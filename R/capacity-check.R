@@ -55,6 +55,11 @@ check_daily_flow <- function(flow, call) {
   out
 }
 
+check_one_gauge <- function(flow, call = caller_env()) {
+  columns <- c("date", "flow_m3s")
+  check_daily_flow(check_table(flow, columns, call = call)[columns], call)
+}
+
 check_stage_lengths <- function(lengths, stages, call) {
   out <- site_and_stage(lengths, "lengths", call)
   out$stage <- respell_stages(out$stage, stages)

@@ -9,6 +9,12 @@ season_year <- function(day, months) {
   ifelse(month %in% months, date$year + 1900L + next_year, NA)
 }
 
+# The whole number of days in the season of each of `years`, which `days` touch.
+season_length <- function(days, months, years) {
+  calendar <- seq(min(days) - 366, max(days) + 366)
+  as.vector(table(factor(season_year(calendar, months), years)))
+}
+
 seasonal_habitat <- function(wua, flow, lengths, months, hold, call) {
   # A year either side, so that the first and last seasons are counted whole.
   calendar <- seq(min(flow$date) - 366, max(flow$date) + 366)

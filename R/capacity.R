@@ -44,7 +44,7 @@
 #'   and `days_below` and `days_above` the curve. With `density`, also
 #'   `density_ha`, which makes it a table for [fit_saturation()].
 #' @inherit usable_area references
-#' @seealso [autoplot.troutpop_capacity()]
+#' @seealso [autoplot.troutpop_capacity()], [flood_peaks()]
 #' @examples
 #' wua <- data.frame(
 #'   stage = "adult", flow_m3s = c(0, 0.5, 3), wua_m2_ha = c(0, 2000, 3000)

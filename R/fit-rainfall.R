@@ -79,13 +79,12 @@ seasonal_rain <- function(date, rain, months, call) {
   check_id_column(list(date = date), "date", "rain", call)
   check_distinct_rows(data.frame(date = date), "date", "rain", call)
   monthly <- !anyDuplicated(format(date, "%Y-%m"))
-  calendar <- as.double(seq(min(date) - 366, max(date) + 366, by = "day"))
   season <- season_year(as.double(date), months)
   totals <- tapply(rain, season, sum)
   needed <- if (monthly) {
     length(months)
   } else {
-    table(season_year(calendar, months))[names(totals)]
+    season_length(as.double(date), months, names(totals))
   }
   whole <- as.vector(table(season) == needed & !is.na(totals))
   if (!all(whole)) {

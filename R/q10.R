@@ -28,8 +28,7 @@
 #' @export
 q10_from_flow <- function(flow, months = 1:5, exceedance = 0.1,
                           min_coverage = 0.8, median_m3s = NULL) {
-  flow <- check_table(flow, c("date", "flow_m3s"))
-  flow <- check_daily_flow(flow[c("date", "flow_m3s")], current_env())
+  flow <- check_one_gauge(flow)
   values <- flow$flow_m3s
   dates <- flow$date
   months <- check_numbers(months, 1, 12, whole = TRUE)
@@ -48,8 +47,7 @@ q10_from_flow <- function(flow, months = 1:5, exceedance = 0.1,
     abort_input("{.arg flow} has no day in {.arg months} ({months}).")
   }
   years <- seq(min(season, na.rm = TRUE), max(season, na.rm = TRUE))
-  calendar <- seq(min(dates) - 366, max(dates) + 366)
-  full <- as.vector(table(factor(season_year(calendar, months), years)))
+  full <- season_length(dates, months, years)
   known <- !is.na(values)
   by_year <- unname(split(values[known], factor(season[known], years)))
   high <- vapply(by_year, stats::quantile, numeric(1), probs = 1 - exceedance)

@@ -95,5 +95,5 @@ Ayllon, Almodovar, Nicola, Parra and Elvira (2012). Fisheries
 Research. \doi{10.1016/j.fishres.2012.08.004}
 }
 \seealso{
-\code{\link[=autoplot.troutpop_capacity]{autoplot.troutpop_capacity()}}
+\code{\link[=autoplot.troutpop_capacity]{autoplot.troutpop_capacity()}}, \code{\link[=flood_peaks]{flood_peaks()}}
 }

@@ -107,6 +107,7 @@ valid_calls <- function() {
     predict_density = list(stage = "adult", capacity_ha = 800),
     project_population = list(model = matrix),
     projection_matrix = list(model = matrix),
+    flood_peaks = list(flow = flow),
     q10_from_flow = list(flow = flow), quasi_stable = list(),
     randomisation_test = list(
       scenarios = scenarios, first = "a", second = "b", draws = 9

@@ -1,0 +1,11 @@
+test_that("each year's peak is ranked among the well-covered years", {
+  flow <- data.frame(date = as.Date("2001-01-01") + 0:1199, flow_m3s = 1)
+  flow$flow_m3s[c(40, 400, 800, 1100, 7)] <- c(5, 20, 9, 99, NA)
+  peaks <- flood_peaks(flow)
+  expect_equal(peaks$date, flow$date[c(40, 400, 800, 1100)])
+  expect_equal(peaks$return_years, c(4 / 3, 4, 2, NA))
+  expect_equal(peaks$coverage, c(364 / 365, 1, 1, 105 / 366))
+  expect_equal(flood_peaks(flow, 0)$return_years, 5 / c(4, 2, 3, 1))
+  expect_draws(autoplot(peaks))
+  expect_refused(flood_peaks(transform(flow, flow_m3s = NA)), "no values")
+})
