@@ -33,7 +33,7 @@ scenario_differences <- function(scenarios, index = "risk", baseline = NULL,
     abort_input("{.arg scenarios} must hold two or more scenarios.")
   }
   index <- check_choices(index, c("risk", index_names(indices[[1]])))
-  first <- intersect(names(attr(scenarios, "models")), names(indices))[[1]]
+  first <- intersect(attr(scenarios, "indices")$scenario, names(indices))[[1]]
   baseline <- check_scenario(baseline %||% first, indices, "baseline")
   level <- check_level(level)
   threshold <- scenarios$threshold[[1]]

@@ -53,7 +53,9 @@ test_that("a model from before a parameter existed takes its default", {
 test_that("a comparison without its original table is judged by its names", {
   scenarios <- saved$results$scenarios
   expected <- scenario_risks(scenarios)
-  attr(scenarios, "made") <- NULL
+  differences <- scenario_differences(scenarios)
+  attributes(scenarios)[c("made", "models")] <- NULL
+  expect_equal(scenario_differences(scenarios), differences)
   expect_equal(scenario_risks(scenarios), expected)
   scenarios$scenario[[1]] <- "renamed"
   expect_refused(scenario_risks(scenarios), "rows of one")
