@@ -211,7 +211,10 @@ spoiled_calls <- function(calls) {
     )
     do.call(rbind, c(list(whole), columns))
   }, names(calls), calls)
-  do.call(rbind, unname(cases))
+  cases <- do.call(rbind, unname(cases))
+  # That is no bad input but the whole audit, which is long under sanitizers.
+  cases[!(cases$argument == "study" & cases$name == "reproduce" &
+    cases$value == "null"), ]
 }
 
 # What came of a call, unless that was a result or one of the package's own
