@@ -39,6 +39,8 @@ claims_ayllon_counts <- function(table, totals) {
       )
     }, names(published), published))
   }
+  short <- totals$site[!is.na(totals$p_below)]
+  stages <- table[table$site %in% short & table$stage != "total", ]
   by_category <- function(f) tapply(totals$capacity_ha, totals$category, f)
   rbind(
     rows(
@@ -57,6 +59,15 @@ claims_ayllon_counts <- function(table, totals) {
       "Sites with density below K",
       c(yoy = 5, juvenile = 4, adult = 7, total = 4),
       tapply(!is.na(table$p_below), table$stage, sum)
+    ),
+    claim_value(
+      "Stages below K at the four sites whose total is, from Table 1", 12,
+      sum(!is.na(stages$p_below)), 0.5
+    ),
+    claim_bound(
+      "Share of the very low sites below K, from Table 1",
+      mean(totals$site[totals$category == "very low"] %in% short),
+      above = 0.5
     )
   )
 }
@@ -108,6 +119,34 @@ claims_ayllon_regressions <- function() {
         above = 1
       )
     })),
+    claims_for(function(stage) {
+      sites <- troutpop::aragon_capacity
+      capacity <- sites$capacity_ha[sites$stage == stage]
+      rbind(
+        claim_bound(
+          paste(labels[[stage]], "D/K can pass 100% at the mean K: highest"),
+          max(predict_density(stage, mean(capacity), 20:250)$saturation),
+          above = 100
+        ),
+        claim_bound(
+          paste(labels[[stage]], "D/K nears 0 at the lowest K, after 20%"),
+          predict_density(stage, min(capacity), 20)$saturation,
+          below = 5
+        )
+      )
+    }, stage_roles),
+    claim_bound(
+      "Juvenile D/K (%) with YOY at 200%, K = 1500",
+      predict_density("juvenile", 1500, yoy = 200)$saturation,
+      below = 100
+    ),
+    claim_bound(
+      "Juvenile D/K, effect of crowded YOY: K = 500 over K = 3000",
+      change("juvenile", 500, yoy = c(100, 200)) /
+        change("juvenile", 3000, yoy = c(100, 200)),
+      above = 1
+    ),
+    claim_unpublished("Saturation gives more significant terms than density"),
     claim_unpublished("No interaction is significant"),
     claim_unpublished("Saturation explains more than density does"),
     claim_unpublished("Adults are not affected by the other stages"),

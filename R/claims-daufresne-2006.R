@@ -32,10 +32,12 @@ daufresne_elasticity_claims <- function(model) {
       of("exact", "survival_adult"), 0.00005,
       neutral = 0
     ),
-    claim_value(
-      "No density dependence: elasticity to fecundity over YOY survival", 1,
-      of("growth_rate", "fecundity") / of("growth_rate", "survival_yoy"), 0.005
-    )
+    claims_for(function(name) {
+      claim_value(
+        paste("No density dependence: elasticity to fecundity over", name), 1,
+        of("growth_rate", "fecundity") / of("growth_rate", name), 0.005
+      )
+    }, paste0("survival_", matrix_stages))
   )
 }
 
@@ -84,13 +86,31 @@ daufresne_response_claims <- function(model) {
       above = 1
     )
   }
+  along <- function(name, values, q10 = model$q10) {
+    total(q10 = q10, !!!rlang::set_names(list(values), name))
+  }
+  observed_q10 <- seq(1.1, 2.5, by = 0.1)
   # "Not very sensitive" is read as within a quarter of the highest density.
   near_peak <- function(name) {
-    range <- rlang::set_names(list(seq(model[[name]], 0.95, by = 0.01)), name)
+    shares <- vapply(observed_q10, function(q10) {
+      totals <- along(name, seq(model[[name]], 0.95, by = 0.01), q10)
+      100 * totals[[1]] / max(totals)
+    }, numeric(1))
     claim_bound(
-      paste("Density is near the highest that raising", name, "gives (%)"),
-      100 * total() / max(total(!!!range)),
+      paste("At Q10 1.1 to 2.5, density is near its peak in", name, "(%)"),
+      min(shares),
       above = 75
+    )
+  }
+  spans <- vapply(observed_q10, function(q10) {
+    totals <- along("fecundity", model$fecundity:800, q10)
+    100 * min(totals) / max(totals)
+  }, numeric(1))
+  dies_out <- function(name, value) {
+    claim_bound(
+      paste0("Extinct at Q10 = 2.5 and ", name, " = ", value, ": R0"),
+      equilibrium(model, q10 = 2.5, !!!rlang::set_names(value, name))$r0,
+      below = 1
     )
   }
   rbind(
@@ -114,8 +134,21 @@ daufresne_response_claims <- function(model) {
     ),
     cycles("survival_yoy", 0.95), cycles("survival_juvenile", 0.95),
     cycles("fecundity", 800),
-    near_peak("survival_yoy"), near_peak("survival_juvenile"),
-    near_peak("survival_adult"), near_peak("a")
+    claims_for(near_peak, c(paste0("survival_", matrix_stages), "a")),
+    claim_bound(
+      "Density is sensitive to fecundity: least over most, to 800 eggs (%)",
+      max(spans),
+      below = 75
+    ),
+    claim_bound(
+      "Density is not quite at its peak in survival_yoy: peak over it",
+      max(along("survival_yoy", seq(0.01, 0.99, by = 0.01))) / total(),
+      above = 1
+    ),
+    claims_for(
+      dies_out, c("survival_yoy", "survival_juvenile", "a", "fecundity"),
+      c(0.1, 0.1, 0.1, 50)
+    )
   )
 }
 
@@ -141,6 +174,14 @@ daufresne_stochastic_claims <- function(model, seed) {
   varied <- series(0.1, 0.3)
   wild <- series(0.7, 0.3)
   frail <- series(0.47, 0.3, list(survival_adult = 0.2))
+  wet <- list(q10 = 2.5)
+  scaled <- function(k) {
+    means <- lapply(model[c("q10", "survival_adult")], `*`, k)
+    claim_bound(
+      paste("Both means times", k, "give a similar fit (ratio of RSS)"),
+      mean_interval(series(0.1, 0.3, means)$rss / mean(varied$rss)), 0.75, 1.25
+    )
+  }
   rbind(
     claim_bound(
       "Mean density with SDs 0.7 and 0.3 (% of equilibrium)",
@@ -166,7 +207,7 @@ daufresne_stochastic_claims <- function(model, seed) {
     ),
     rises(
       "Mean Q10 of 2.5 worsens the fit at SDs 0.1 and 0.3 (difference in RSS)",
-      series(0.1, 0.3, list(q10 = 2.5))$rss - varied$rss
+      series(0.1, 0.3, wet)$rss - varied$rss
     ),
     rises(
       "Variable years raise the SD of density (difference)",
@@ -178,11 +219,25 @@ daufresne_stochastic_claims <- function(model, seed) {
     ),
     rises(
       "Mean Q10 of 2.5 worsens the fit at SDs 0.7 and 0.3 (difference in RSS)",
-      series(0.7, 0.3, list(q10 = 2.5))$rss - wild$rss
+      series(0.7, 0.3, wet)$rss - wild$rss
     ),
     rises(
       "Variable survival widens the range of adults (difference)",
       varied$range - calm$range
-    )
+    ),
+    rises(
+      "Low adult survival worsens the fit (difference in RSS)",
+      series(0.1, 0.3, list(survival_adult = 0.2))$rss - varied$rss
+    ),
+    rises(
+      "Mean Q10 of 2.5 worsens it more with variable survival (in RSS)",
+      series(0.1, 0.3, wet)$rss - varied$rss -
+        series(0.1, 0.01, wet)$rss + calm$rss
+    ),
+    rises(
+      "Density falls furthest with low adult survival (% of equilibrium)",
+      series(0.47, 0.3)$percent - frail$percent
+    ),
+    scaled(0.8), scaled(1.2)
   )
 }

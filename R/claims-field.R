@@ -57,6 +57,8 @@ field_claims_2008 <- function(survey) {
       "Zakojska abundance, 2000 to 2004", 284.61, 72.27, mean_catch(2000:2004)
     ),
     claim_unpublished("Gorska abundance in the field", 90.42),
+    claim_unpublished("Gorska density in the field (per m2)", 0.13),
+    claim_unpublished("Most remnant populations rebound quickly (Figure 1)"),
     claim_unpublished("Generation time (years)", 3.5)
   )
 }
@@ -83,6 +85,7 @@ field_claims_2010 <- function(survey) {
       "Zakojska yearlings in 2008 (mm)", 129, 20.24, survey,
       yearling_length(2008)
     ),
+    claim_unpublished("Populations of 11 lost to floods since 1993", 3),
     claim_unpublished("Yearly rain (mm)", 2412)
   )
 }

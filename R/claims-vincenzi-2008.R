@@ -13,7 +13,8 @@ claims_vincenzi_2008 <- function(seed, survey) {
   })
   rbind(
     do.call(rbind, Map(stream_claims_2008, names(streams), streams, seed)),
-    between_stream_claims_2008(streams), sensitivity_claims_2008(seed),
+    between_stream_claims_2008(streams),
+    claims_for(sensitivity_claims_2008, names(streams), seed),
     mechanism_claims_2008(seed), field_claims_2008(survey)
   )
 }
@@ -42,9 +43,9 @@ stream_claims_2008 <- function(stream, scenarios, seed) {
     ours <- p_value("density", "fixed", index)
     reconciled_bound(say(paste("floods: P for", text)), ours, below = 0.01)
   }
+  fell <- function(name, threshold) runs[[name]]$min_abundance < threshold
   risk_gap <- function(first, second, threshold) {
-    below <- function(name) runs[[name]]$min_abundance < threshold
-    mean_interval(below(first) - below(second))
+    mean_interval(fell(first, threshold) - fell(second, threshold))
   }
   lengths <- lapply(1:6, function(age) {
     index <- paste0("length_mm_", age)
@@ -76,6 +77,22 @@ stream_claims_2008 <- function(stream, scenarios, seed) {
       say("no floods, density less fixed: risk below 30"),
       risk_gap("calm_density", "calm_fixed", 30), -0.05, 0.05
     ),
+    claims_for(function(name, text) {
+      reconciled_bound(
+        say(paste("no floods,", text, "growth: risk below 10 is negligible")),
+        share_interval(runs[[name]]$min_abundance < 10),
+        below = 0.05
+      )
+    }, c("calm_density", "calm_fixed"), c("density", "fixed")),
+    reconciled_bound(
+      say("floods, fixed less density: risk below 5, less the same below 50"),
+      mean_interval(
+        fell("fixed", 5) - fell("density", 5) -
+          fell("fixed", 50) + fell("density", 50)
+      ),
+      above = 0
+    ),
+    gain("years to recover", "recovery_years", below = 0),
     gain("abundance", "mean_abundance", above = 0),
     gain("eggs per female", "eggs_per_female", above = 0),
     gain("length at age 3 (mm)", "length_mm_3", above = 0),
@@ -96,18 +113,40 @@ stream_claims_2008 <- function(stream, scenarios, seed) {
 }
 
 between_stream_claims_2008 <- function(streams) {
-  runs <- lapply(streams, function(x) scenario_indices(x)$density)
-  higher <- function(text, index) {
+  runs <- lapply(streams, scenario_indices)
+  labels <- c(
+    density = "Floods, density growth", fixed = "Floods, fixed growth",
+    calm_density = "No floods, density growth",
+    calm_fixed = "No floods, fixed growth"
+  )
+  gap <- function(name, text, index, ...) {
     reconciled_bound(
-      paste("Floods, density growth, Gorska less Zakojska:", text),
-      index_difference(runs$Gorska, runs$Zakojska, index),
+      paste0(labels[[name]], ", Gorska less Zakojska: ", text),
+      index_difference(runs$Gorska[[name]], runs$Zakojska[[name]], index), ...
+    )
+  }
+  over_calm <- function(name, text, index) {
+    reconciled_bound(
+      paste0(
+        "Gorska, floods and density growth less ", tolower(labels[[name]]),
+        ": ", text
+      ),
+      index_difference(runs$Gorska$density, runs$Gorska[[name]], index),
       above = 0
     )
   }
+  calm <- c("calm_density", "calm_fixed")
   rbind(
-    higher("extinction risk", "extinct"),
-    higher("eggs per female", "eggs_per_female"),
-    higher("length at age 3 (mm)", "length_mm_3")
+    gap("density", "extinction risk", "extinct", above = 0),
+    gap("fixed", "extinction risk", "extinct", above = 0),
+    gap("density", "eggs per female", "eggs_per_female", above = 0),
+    gap("density", "length at age 3 (mm)", "length_mm_3", above = 0),
+    claims_for(
+      gap, names(labels), "mean abundance", "mean_abundance",
+      below = 0, fitted = names(labels) %in% calm
+    ),
+    claims_for(over_calm, calm, "eggs per female", "eggs_per_female"),
+    claims_for(over_calm, calm, "length at age 3 (mm)", "length_mm_3")
   )
 }
 
@@ -131,12 +170,12 @@ mechanism_claims_2008 <- function(seed) {
   )
 }
 
-sensitivity_claims_2008 <- function(seed) {
+sensitivity_claims_2008 <- function(stream, seed) {
   benefit <- function(text, ...) {
     claim_risk_order(
-      paste0("Zakojska, ", text, ", density less fixed: extinction risk"),
-      update(marble_trout(), ...), update(marble_trout(growth = "fixed"), ...),
-      seed
+      paste0(stream, ", ", text, ", density less fixed: extinction risk"),
+      update(marble_trout(stream), ...),
+      update(marble_trout(stream, growth = "fixed"), ...), seed
     )
   }
   rbind(

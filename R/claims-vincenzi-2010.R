@@ -41,7 +41,7 @@ claims_vincenzi_2010 <- function(seed, survey) {
     exceeds("Risk below 30", "fixed -5%", "fixed", "extinct", below_30),
     exceeds("Risk below 30", "fixed", "fixed +5%", "extinct", below_30),
     exceeds("Risk below 30", "fixed +5%", "density", "extinct", below_30),
-    exceeds("Extinction risk", "fixed", "density", "extinct"),
+    exceeds("Risk of reaching 0", "fixed", "density", "extinct"),
     exceeds("Abundance", "density", "fixed", "mean_abundance"),
     exceeds("Abundance", "density", "fixed +5%", "mean_abundance"),
     exceeds("Eggs per female", "fixed", "fixed -5%", "eggs_per_female"),
@@ -49,13 +49,13 @@ claims_vincenzi_2010 <- function(seed, survey) {
     exceeds("Years to recover", "fixed", "density", "recovery_years"),
     exceeds("Abundance", "fixed", "fixed -5%", "mean_abundance"),
     exceeds("Abundance", "fixed +5%", "fixed", "mean_abundance"),
-    exceeds(
-      "Eggs per female at high density", "fixed +5%", "density",
-      "eggs_per_female_high"
+    claims_for(
+      exceeds, "Eggs per female at high density", "fixed +5%",
+      c("density", "fixed", "fixed -5%"), "eggs_per_female_high"
     ),
-    exceeds(
-      "Eggs per female after a collapse", "density", "fixed +5%",
-      "eggs_per_female_low"
+    claims_for(
+      exceeds, "Eggs per female after a collapse", "density",
+      c("fixed +5%", "fixed", "fixed -5%"), "eggs_per_female_low"
     ),
     equilibrium_claim_2010("fixed", seed),
     equilibrium_claim_2010("density", seed),
@@ -96,7 +96,7 @@ alternative_claims_2010 <- function(seed) {
   }
   benefit <- function(text, ...) {
     claim_risk_order(
-      paste0(text, ", extinction risk: density less fixed"),
+      paste0(text, ", risk of reaching 0: density less fixed"),
       tuned("density", ...), tuned("fixed", ...), seed
     )
   }

@@ -13,7 +13,8 @@ claims_vincenzi_2011 <- function(seed, survey) {
     persistence_claims_2011(ends, "reconciled"),
     persistence_claims_2011(printed, "printed"),
     selection_claims_2011(ends), regression_claims_2011(seed),
-    robustness_claims_2011(ends, seed), rain_claims_2011()
+    history_claims_2011(seed), robustness_claims_2011(ends, seed),
+    rain_claims_2011()
   )
 }
 
@@ -73,6 +74,15 @@ selection_claims_2011 <- function(ends) {
         mean_interval(end$max),
         below = 1.5
       ),
+      reconciled_bound(
+        paste("Very slow growers are lost, lowest trait:", name),
+        mean_interval(end$min),
+        above = 0.2
+      ),
+      reconciled_bound(
+        paste("Upper peak less single peak, the same within 0.1:", name),
+        difference_interval(end$upper_peak, end$peak), -0.1, 0.1
+      ),
       about(paste("Only or upper peak:", name), 1, mean_interval(main_peak)),
       claim_value(
         paste("Share stable within 500 years:", name), 1,
@@ -88,11 +98,40 @@ selection_claims_2011 <- function(ends) {
     }))
   }
   rbind(
-    do.call(rbind, each), floods("mean", "Mean trait", above = 0),
+    do.call(rbind, each), floods("mean", "Mean trait (implied)", above = 0),
     floods("min", "Lowest trait", above = 0),
     floods("range", "Range of the trait", below = 0),
     floods("lower_peak", "Lower peak, the same within 0.1", -0.1, 0.1),
     floods("stable_year", "Years to stability, the same within 50", -50, 50)
+  )
+}
+
+# The course of a replicate, as in Figures 4 and 6. "Slow" and "fast" are read
+# as the outer tenths of the trait's range.
+history_claims_2011 <- function(seed) {
+  run <- function(name) simulate(marble_trout_evolution(name), 100, seed, 150)
+  variation <- function(runs) {
+    late <- matrix(runs$abundance, 150)[-(1:50), ]
+    late <- late[, late[100, ] > 0]
+    apply(late, 2, stats::sd) / colMeans(late)
+  }
+  floods <- run("catastrophic")
+  first_year <- function(met) apply(matrix(met, 150), 2, match, x = TRUE)
+  rbind(
+    claims_for(function(calm) {
+      reconciled_bound(
+        paste("CV of abundance: catastrophic less", calm),
+        difference_interval(variation(floods), variation(run(calm))),
+        above = 0
+      )
+    }, c("constant", "variable")),
+    reconciled_bound(
+      "Slow growers are lost before fast ones under floods (years earlier)",
+      mean_interval(
+        first_year(floods$trait_max < 1.8) - first_year(floods$trait_min > 0.2)
+      ),
+      above = 0
+    )
   )
 }
 
@@ -115,12 +154,15 @@ regression_claims_2011 <- function(seed) {
     )
   )
   fits <- sensitivity_fits(design, interaction = FALSE)
+  slope <- function(response, term) {
+    found <- stats::coef(summary(fits[[response]]))[term, ]
+    found[[1]] + c(0, -1, 1) * stats::qnorm(0.975) * found[[2]]
+  }
   terms <- lapply(seq_len(nrow(published)), function(i) {
     row <- published[i, ]
-    found <- stats::coef(summary(fits[[row$response]]))[row$term, ]
     claim_value(
       paste0("Table 2, ", row$response, ": ", row$term), row$value,
-      found[[1]] + c(0, -1, 1) * stats::qnorm(0.975) * found[[2]], row$se,
+      slope(row$response, row$term), row$se,
       neutral = 0, reading = "reconciled"
     )
   })
@@ -132,7 +174,22 @@ regression_claims_2011 <- function(seed) {
     claim_value(
       "Table 2, significant interactions", 0, sum(kept), 0,
       reading = "reconciled"
-    )
+    ),
+    claims_for(function(term) {
+      reconciled_bound(
+        paste("The text, against its table: highest trait rises with", term),
+        slope("max", term),
+        above = 0
+      )
+    }, c("growth_crowding", "rain_mean_mm")),
+    claims_for(function(crowding) {
+      cell <- design$rain_mean_mm == 300 & design$growth_crowding == crowding
+      claim_value(
+        paste("Share unimodal in the most rain, growth_crowding", crowding),
+        0.8, share_interval(!design$bimodal[cell]), 0.08, 0.5,
+        reading = "reconciled"
+      )
+    }, c(0, 0.2))
   )
 }
 
@@ -147,10 +204,10 @@ robustness_claims_2011 <- function(ends, seed) {
   by_p <- lapply(c(0.8, 0.5), function(p) {
     evolution_ends(floods, seed, 100, quasi_stable(p_value = p))
   })
-  blended <- lapply(c("catastrophic", "variable"), function(name) {
-    model <- update(marble_trout_evolution(name), heritability = 0.8)
+  blended <- Map(function(name, heritability) {
+    model <- update(marble_trout_evolution(name), heritability = heritability)
     trait_summary(simulate(model, 30, seed, 200))
-  })
+  }, c("catastrophic", "variable", "catastrophic"), c(0.8, 0.8, 1))
   rbind(
     same("beta start", from("beta")),
     same("lognormal start", from("lognormal")),
@@ -167,6 +224,11 @@ robustness_claims_2011 <- function(ends, seed) {
     reconciled_bound(
       "Mean trait at heritability 0.8: catastrophic less variable",
       end_difference(blended[[1]], blended[[2]], "mean"),
+      above = 0
+    ),
+    reconciled_bound(
+      "Highest trait under floods: heritability 0.8 less 1",
+      end_difference(blended[[1]], blended[[3]], "max"),
       above = 0
     )
   )

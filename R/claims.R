@@ -72,3 +72,8 @@ index_interval <- function(indices, name) {
 index_difference <- function(first, second, name) {
   difference_interval(counted_values(first, name), counted_values(second, name))
 }
+
+# The rows that `f` gives for each element of the vectors in `...`.
+claims_for <- function(f, ...) {
+  do.call(rbind, unname(Map(f, ...)))
+}

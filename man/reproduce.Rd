@@ -44,7 +44,7 @@ the paper's side of no effect.
 \item \code{"needs unpublished data"}: it rests on data that the paper does not give.
 }
 
-Where a paper says only "the same" or "not very sensitive", the limit in
+Where a paper says only "the same", "negligible" or the like, the limit in
 \code{bound} is our reading. The interval of a randomisation P allows for the
 number of draws, not of replicates, so it is too narrow.
 }
