@@ -33,11 +33,11 @@ claims_ayllon_sites <- function() {
 
 claims_ayllon_counts <- function(table, totals) {
   rows <- function(text, published, ours) {
-    do.call(rbind, Map(function(name, value) {
+    claims_for(function(name, value) {
       claim_value(
         paste0(text, ", from Table 1: ", name), value, ours[[name]], 0.5
       )
-    }, names(published), published))
+    }, names(published), published)
   }
   short <- totals$site[!is.na(totals$p_below)]
   stages <- table[table$site %in% short & table$stage != "total", ]

@@ -79,21 +79,21 @@ daufresne_equilibrium_claims <- function(model) {
 
 daufresne_response_claims <- function(model) {
   total <- function(...) equilibrium(model, ...)$total
+  at <- function(q10, name, values) {
+    equilibrium(model, q10 = q10, !!!rlang::set_names(list(values), name))
+  }
   cycles <- function(name, value) {
     claim_bound(
       paste0("Cycles at Q10 = 0.5 and ", name, " = ", value, ": modulus"),
-      equilibrium(model, q10 = 0.5, !!!rlang::set_names(value, name))$modulus,
+      at(0.5, name, value)$modulus,
       above = 1
     )
-  }
-  along <- function(name, values, q10 = model$q10) {
-    total(q10 = q10, !!!rlang::set_names(list(values), name))
   }
   observed_q10 <- seq(1.1, 2.5, by = 0.1)
   # "Not very sensitive" is read as within a quarter of the highest density.
   near_peak <- function(name) {
     shares <- vapply(observed_q10, function(q10) {
-      totals <- along(name, seq(model[[name]], 0.95, by = 0.01), q10)
+      totals <- at(q10, name, seq(model[[name]], 0.95, by = 0.01))$total
       100 * totals[[1]] / max(totals)
     }, numeric(1))
     claim_bound(
@@ -103,13 +103,13 @@ daufresne_response_claims <- function(model) {
     )
   }
   spans <- vapply(observed_q10, function(q10) {
-    totals <- along("fecundity", model$fecundity:800, q10)
+    totals <- at(q10, "fecundity", model$fecundity:800)$total
     100 * min(totals) / max(totals)
   }, numeric(1))
   dies_out <- function(name, value) {
     claim_bound(
       paste0("Extinct at Q10 = 2.5 and ", name, " = ", value, ": R0"),
-      equilibrium(model, q10 = 2.5, !!!rlang::set_names(value, name))$r0,
+      at(2.5, name, value)$r0,
       below = 1
     )
   }
@@ -142,7 +142,7 @@ daufresne_response_claims <- function(model) {
     ),
     claim_bound(
       "Density is not quite at its peak in survival_yoy: peak over it",
-      max(along("survival_yoy", seq(0.01, 0.99, by = 0.01))) / total(),
+      max(total(survival_yoy = seq(0.01, 0.99, by = 0.01))) / total(),
       above = 1
     ),
     claims_for(
@@ -174,7 +174,9 @@ daufresne_stochastic_claims <- function(model, seed) {
   varied <- series(0.1, 0.3)
   wild <- series(0.7, 0.3)
   frail <- series(0.47, 0.3, list(survival_adult = 0.2))
+  sturdy <- series(0.47, 0.3)
   wet <- list(q10 = 2.5)
+  varied_wet <- series(0.1, 0.3, wet)
   scaled <- function(k) {
     means <- lapply(model[c("q10", "survival_adult")], `*`, k)
     claim_bound(
@@ -199,7 +201,7 @@ daufresne_stochastic_claims <- function(model, seed) {
     ),
     rises(
       "Low, variable adult survival raises the SD of density most (difference)",
-      frail$sd - series(0.47, 0.3)$sd
+      frail$sd - sturdy$sd
     ),
     rises(
       "Variable survival worsens the fit at Q10 SD 0.7 (difference in RSS)",
@@ -207,7 +209,7 @@ daufresne_stochastic_claims <- function(model, seed) {
     ),
     rises(
       "Mean Q10 of 2.5 worsens the fit at SDs 0.1 and 0.3 (difference in RSS)",
-      series(0.1, 0.3, wet)$rss - varied$rss
+      varied_wet$rss - varied$rss
     ),
     rises(
       "Variable years raise the SD of density (difference)",
@@ -231,12 +233,11 @@ daufresne_stochastic_claims <- function(model, seed) {
     ),
     rises(
       "Mean Q10 of 2.5 worsens it more with variable survival (in RSS)",
-      series(0.1, 0.3, wet)$rss - varied$rss -
-        series(0.1, 0.01, wet)$rss + calm$rss
+      varied_wet$rss - varied$rss - series(0.1, 0.01, wet)$rss + calm$rss
     ),
     rises(
       "Density falls furthest with low adult survival (% of equilibrium)",
-      series(0.47, 0.3)$percent - frail$percent
+      sturdy$percent - frail$percent
     ),
     scaled(0.8), scaled(1.2)
   )

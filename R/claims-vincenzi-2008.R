@@ -12,7 +12,7 @@ claims_vincenzi_2008 <- function(seed, survey) {
     ), seed = seed)
   })
   rbind(
-    do.call(rbind, Map(stream_claims_2008, names(streams), streams, seed)),
+    claims_for(stream_claims_2008, names(streams), streams, seed),
     between_stream_claims_2008(streams),
     claims_for(sensitivity_claims_2008, names(streams), seed),
     mechanism_claims_2008(seed), field_claims_2008(survey)

@@ -38,13 +38,13 @@ end_difference <- function(first, second, name) {
 }
 
 persistence_claims_2011 <- function(ends, reading) {
-  do.call(rbind, Map(function(name, published) {
+  claims_for(function(name, published) {
     claim_value(
       paste("Share extinct:", name), published,
       share_interval(ends[[name]]$extinct), published / 10,
       fitted = reading == "reconciled", reading = reading
     )
-  }, names(ends), c(0, 0, 0.1)))
+  }, names(ends), c(0, 0, 0.1))
 }
 
 selection_claims_2011 <- function(ends) {
@@ -116,12 +116,13 @@ history_claims_2011 <- function(seed) {
     apply(late, 2, stats::sd) / colMeans(late)
   }
   floods <- run("catastrophic")
+  flood_variation <- variation(floods)
   first_year <- function(met) apply(matrix(met, 150), 2, match, x = TRUE)
   rbind(
     claims_for(function(calm) {
       reconciled_bound(
         paste("CV of abundance: catastrophic less", calm),
-        difference_interval(variation(floods), variation(run(calm))),
+        difference_interval(flood_variation, variation(run(calm))),
         above = 0
       )
     }, c("constant", "variable")),

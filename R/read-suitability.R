@@ -70,8 +70,8 @@ cell_variables <- c(
 
 curves_in_si <- function(grid, curves, units) {
   given <- paste(curves$variable, curves$unit)
+  words <- column_words[names(cell_variables)]
   for (label in unique(given)) {
-    words <- column_words[names(cell_variables)]
     role <- names(words)[vapply(words, has_word, NA, labels = label)]
     if (length(role) != 1) {
       abort_file(

@@ -124,12 +124,12 @@ set_limits <- function(model, kind) {
   }
   rules <- uncertain_rules(model, kind)
   rules <- rules[intersect(names(rules), names(sets))]
+  order <- if (length(rules) > 0) set_order(nrow(sets))
   Map(function(rule, name) {
     own <- model[[kind]][[name]]
     bounds <- rule_bounds(rule)
-    values <- sets[[name]][set_order(nrow(sets))]
     centre <- move_sets(
-      values, model$uncertainty$centre[[name]], mean(own), rule
+      sets[[name]][order], model$uncertainty$centre[[name]], mean(own), rule
     )
     centre <- pmin(pmax(centre, bounds[[1]]), bounds[[2]])
     half <- pmin(
