@@ -29,7 +29,7 @@ check_area_curves <- function(wua, call) {
   out
 }
 
-check_daily_flow <- function(flow, call) {
+check_daily_flow <- function(flow, call, max_years = 1000) {
   out <- site_and_stage(flow[names(flow) != "stage"], "flow", call)
   date <- as_dates(check_id_column(flow, "date", "flow", call))
   if (!all(is.finite(date))) {
@@ -42,7 +42,7 @@ check_daily_flow <- function(flow, call) {
     )
   }
   out$date <- as.double(date)
-  check_size(diff(range(out$date)) %/% 365.25, 1e4, "years", "flow", call)
+  check_size(diff(range(out$date)) %/% 365.25, max_years, "years", "flow", call)
   check_distinct_rows(
     out, names(out), "flow", call,
     "Give a row per day, as {.fn read_flow} does. {.fn carrying_capacity} takes
@@ -57,7 +57,7 @@ check_daily_flow <- function(flow, call) {
 
 check_one_gauge <- function(flow, call = caller_env()) {
   columns <- c("date", "flow_m3s")
-  check_daily_flow(check_table(flow, columns, call = call)[columns], call)
+  check_daily_flow(check_table(flow, columns, call = call)[columns], call, 1e4)
 }
 
 check_stage_lengths <- function(lengths, stages, call) {

@@ -7,7 +7,7 @@
 #' the mean of those daily values, not the value at the mean flow. \eqn{T} is
 #' from [territory_size()]. Days with no flow are never filled in. They, and
 #' flows outside the curve, are counted in the result and raise a warning. The
-#' limits are 10,000 years of flows and 10 million rows of result.
+#' limits are 1,000 years of flows and 10 million rows of result.
 #'
 #' A table with no `site` column applies to every site.
 #'

@@ -58,7 +58,7 @@ Each day's usable area is interpolated linearly from \code{wua}, and \eqn{WUA} i
 the mean of those daily values, not the value at the mean flow. \eqn{T} is
 from \code{\link[=territory_size]{territory_size()}}. Days with no flow are never filled in. They, and
 flows outside the curve, are counted in the result and raise a warning. The
-limits are 10,000 years of flows and 10 million rows of result.
+limits are 1,000 years of flows and 10 million rows of result.
 
 A table with no \code{site} column applies to every site.
 }
