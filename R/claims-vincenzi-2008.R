@@ -81,7 +81,7 @@ stream_claims_2008 <- function(stream, scenarios, seed) {
       reconciled_bound(
         say(paste("no floods,", text, "growth: risk below 10 is negligible")),
         share_interval(runs[[name]]$min_abundance < 10),
-        below = 0.05
+        below = 0.05, fitted = stream == "Gorska"
       )
     }, c("calm_density", "calm_fixed"), c("density", "fixed")),
     reconciled_bound(
@@ -143,7 +143,7 @@ between_stream_claims_2008 <- function(streams) {
     gap("density", "length at age 3 (mm)", "length_mm_3", above = 0),
     claims_for(
       gap, names(labels), "mean abundance", "mean_abundance",
-      below = 0, fitted = names(labels) %in% calm
+      below = 0, fitted = TRUE
     ),
     claims_for(over_calm, calm, "eggs per female", "eggs_per_female"),
     claims_for(over_calm, calm, "length at age 3 (mm)", "length_mm_3")

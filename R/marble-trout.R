@@ -31,9 +31,9 @@
 #'   [gorska_calibration]. As printed, fixed growth gives over 300 fish where 90
 #'   were observed.
 #'
-#' Both streams' abundance without floods, and Zakojska's correlation of eggs
-#' and abundance under fixed growth, guided this reading. They are therefore
-#' fitted, not reproduced.
+#' Both streams' abundance without floods, Gorska's persistence without them,
+#' and Zakojska's correlation of eggs and abundance under fixed growth guided
+#' this reading. They are therefore fitted, not reproduced.
 #'
 #' @param stream `"zakojska"` or `"gorska"`.
 #' @param study `"2008"` or `"2010"`.

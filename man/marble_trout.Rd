@@ -68,9 +68,9 @@ still dies out without floods.
 were observed.
 }
 
-Both streams' abundance without floods, and Zakojska's correlation of eggs
-and abundance under fixed growth, guided this reading. They are therefore
-fitted, not reproduced.
+Both streams' abundance without floods, Gorska's persistence without them,
+and Zakojska's correlation of eggs and abundance under fixed growth guided
+this reading. They are therefore fitted, not reproduced.
 }
 
 \examples{

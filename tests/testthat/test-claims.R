@@ -15,6 +15,9 @@ test_that("figures that guided the 2008 and 2010 readings count as fitted", {
   audit <- reproduce(c(2008, 2010))
   guided <- grepl("no floods.*abundance$|and abundance: fixed", audit$claim)
   expect_equal(audit$status[guided], rep("fitted", 5))
+  tuned <- grepl("Zakojska: mean abundance|^Gorska.*negligible", audit$claim)
+  expect_equal(sum(tuned), 6)
+  expect_false(any(audit$status[tuned] == "reproduced"))
   expect_output(print(audit), "Zakojska")
 })
 
