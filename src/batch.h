@@ -67,6 +67,13 @@ typedef struct {
   float intercept, slope, highest;
 } rising_chance;
 
+// Where to list fish by their numbers, which count up from `first`. Every fish,
+// listed or not, gets its `length` in single precision and its `luck`.
+typedef struct {
+  int32_t *listed, first;
+  float *length, *luck;
+} shortlist;
+
 // Fish that grew up at densities of their own, each held within the range. The
 // effect is that of a difference from the `usual` one.
 typedef struct {
@@ -103,10 +110,10 @@ typedef struct {
                        const trait_survival *, int n);
   int (*keep_by_length)(rng_lanes *, double *const *arrays, unsigned used,
                         const logistic_chance *, int n);
-  // Draws each fish a uniform `luck`, and sets its bit if that is below its
-  // chance. A word of `marks` holds 64 fish.
-  void (*mark_by_length)(rng_lanes *, uint64_t *marks, float *luck,
-                         const rising_chance *, int n);
+  // Lists, in order, the fish whose uniform luck is below their chance, and
+  // counts them.
+  int (*list_by_length)(rng_lanes *, const shortlist *, const rising_chance *,
+                        int n);
   // Copies the lengths and traits of those that meet the rule, and counts them.
   int (*copy_females)(double *lengths, double *traits, const spawning_rule *,
                       int n);

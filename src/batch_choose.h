@@ -108,29 +108,46 @@ TARGET static int keep_by_length(rng_lanes *lanes, double *const *arrays,
   return kept;
 }
 
-TARGET static void mark_by_length(rng_lanes *lanes, uint64_t *marks,
-                                  float *luck, const rising_chance *given,
-                                  int n) {
+// Lists the marked places of the group at `first`, and counts them. It may
+// spoil the rest of a group at `to`.
+INLINE int list_marked(int32_t *to, int first, unsigned marks) {
+  typedef int32_t four __attribute__((vector_size(16), aligned(4)));
+  static const int32_t places[16][4] = {
+      {0},    {0},       {1},       {0, 1},      {2},    {0, 2},
+      {1, 2}, {0, 1, 2}, {3},       {0, 3},      {1, 3}, {0, 1, 3},
+      {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
+  four start = (four){0} + first;
+  UNROLLED for (int j = 0; j < GROUP; j += 4) {
+    *(four *)(to + __builtin_popcount(marks & ((1U << j) - 1))) =
+        *(const four *)places[marks >> j & 15] + (start + j);
+  }
+  return __builtin_popcount(marks);
+}
+
+TARGET static int list_by_length(rng_lanes *lanes, const shortlist *to,
+                                 const rising_chance *given, int n) {
   const rising_chance rule = *given;
+  const shortlist out = *to;
   generators own;
   load_lanes(&own, lanes);
-  for (int first = 0; first < n; first += 64) {
-    uint64_t word = 0;
-    int in_word = n - first < 64 ? n - first : 64;
-    for (int i = 0; i < in_word; i += GROUP) {
-      UNROLLED for (int j = 0; j < GROUP; j += FLOATS) {
-        const double *length = rule.length + first + i + j;
-        floats line = rule.intercept +
-                      rule.slope * narrow(load(length), load(length + WIDTH));
-        floats drawn = next_floats(&own, j);
-        *(stored_floats *)(luck + first + i + j) = drawn;
-        floats chance = held_within(rule.intercept, rule.highest, line);
-        word |= (uint64_t)marks_of_words(drawn < chance) << (i + j);
-      }
+  int found = 0;
+  for (int i = 0; i < n; i += GROUP) {
+    unsigned marks = 0;
+    UNROLLED for (int j = 0; j < GROUP; j += FLOATS) {
+      const double *length = rule.length + i + j;
+      floats rough = narrow(load(length), load(length + WIDTH));
+      floats drawn = next_floats(&own, j);
+      *(stored_floats *)(out.length + i + j) = rough;
+      *(stored_floats *)(out.luck + i + j) = drawn;
+      floats chance = held_within(rule.intercept, rule.highest,
+                                  rule.intercept + rule.slope * rough);
+      marks |= marks_of_words(drawn < chance) << j;
     }
-    marks[first / 64] = word & UINT64_MAX >> (64 - in_word);
+    found += list_marked(out.listed + found, out.first + i,
+                         among_first(marks, n - i));
   }
   store_lanes(&own, lanes);
+  return found;
 }
 
 TARGET static int copy_females(double *lengths, double *traits,

@@ -226,6 +226,6 @@ TARGET static void powers(double *out, const double *x, double scale,
 
 #define BATCH_KERNELS                                                          \
   uniforms, normals, toss, count_tosses, keep_below, keep_by_chance,           \
-      keep_by_trait, keep_by_length, mark_by_length, copy_females, sum,        \
+      keep_by_trait, keep_by_length, list_by_length, copy_females, sum,        \
       describe, draw_curves, approach, lognormal, increment, reflect,          \
       whole_total, lines, exponentials, powers

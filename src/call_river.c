@@ -8,6 +8,7 @@
 #include "call_ibm_model.h"
 
 static void read_reaches(SEXP reaches, int years, river_model *river);
+static void plan_tour(river_model *river);
 static void read_actions(SEXP network, int years, river_model *river);
 
 static int list_length(SEXP list, const char *name, int fewest, int most) {
@@ -30,6 +31,7 @@ void read_river(SEXP model, int years, river_model *result) {
     return;
   }
   read_reaches(reaches, years, result);
+  plan_tour(result);
   result->movement = (movement_rule){
       doubles_in(model, "by_age", result->reaches->model.max_age + 1),
       double_in(model, "min_length_mm", 0, DBL_MAX),
@@ -70,19 +72,6 @@ static void read_by_length(SEXP reach, const char *name, double most,
   }
 }
 
-// The margin allows for rounding in single precision.
-static rising_chance line_above(const float *by_length) {
-  const float margin = 1.0001F;
-  rising_chance line = {.intercept = margin * by_length[0]};
-  line.highest = line.intercept;
-  for (int i = 1; i < N_LENGTH_CLASSES; i++) {
-    float chance = margin * by_length[i], shortest = (float)i * LENGTH_CLASS_MM;
-    line.slope = fmaxf(line.slope, (chance - line.intercept) / shortest);
-    line.highest = fmaxf(line.highest, chance);
-  }
-  return line;
-}
-
 static void read_reaches(SEXP reaches, int years, river_model *river) {
   int n = river->n_reaches;
   for (int r = 0; r < n; r++) {
@@ -101,24 +90,42 @@ static void read_reaches(SEXP reaches, int years, river_model *river) {
     reach->pass_down = double_in(given, "pass_down", 0, 1);
     reach->downstream_share = double_in(given, "downstream_share", 0, 1);
     read_by_length(given, "leaving", INFINITY, reach->leaving);
-    reach->above_leaving = line_above(reach->leaving);
     // If it were certain, a fish might swim for ever.
     read_by_length(given, "crossing", 0.9999, reach->crossing);
     reach->growth_kind = growth_kind(river, r);
+    river->growth_differs |= reach->growth_kind > 0;
     reach->in_focus = integer_in(given, "in_focus", 0, 1);
     check_alike(river, r);
   }
   for (int r = n - 1; r >= 0; r--) {
     reach_model *reach = &river->reaches[r];
-    if (reach->below == r) {
-      Rf_error("Reach %d flows into itself.", r + 1);
-    }
     if (reach->below != NO_REACH) {
       reach_model *below = &river->reaches[reach->below];
       reach->next_tributary = below->first_tributary;
       below->first_tributary = r;
       below->junction_width += reach->width;
     }
+  }
+}
+
+// Reaches in a loop would never be come to.
+static void plan_tour(river_model *river) {
+  const reach_model *reaches = river->reaches;
+  int n = 0;
+  river->tour = (int *)R_alloc(river->n_reaches, sizeof(int));
+  for (int mouth = 0; mouth < river->n_reaches; mouth++) {
+    int r = reaches[mouth].below == NO_REACH ? mouth : NO_REACH;
+    while (r != NO_REACH) {
+      river->tour[n++] = r;
+      int next = reaches[r].first_tributary;
+      for (; next == NO_REACH && r != NO_REACH; r = reaches[r].below) {
+        next = reaches[r].next_tributary;
+      }
+      r = next;
+    }
+  }
+  if (n < river->n_reaches) {
+    Rf_error("The reaches make a loop.");
   }
 }
 

@@ -185,11 +185,8 @@ static void end_year(population *fish, double *row) {
   if (fewest > 0 && population_size(fish, 1) < fewest) {
     row[DEATHS] += thin_all(fish, 0);
   }
-  for (int p = 0; p < N_PARTS; p++) {
-    part_year *part = &fish->parts[p];
-    if (part->n_luck + part->n_varying > 0) {
-      part_next_year(part);
-    }
+  for (unsigned left = fish->changing_parts; left != 0; left &= left - 1) {
+    part_next_year(&fish->parts[__builtin_ctz(left)]);
   }
   fish->year++;
 }
@@ -234,9 +231,12 @@ ibm_status population_found(population *fish, const ibm_model *model,
   reset_factors(&around->factors, model->max_age);
   fish->random.batch = around->batch = model->batch;
   start_streams(fish, owner);
+  fish->changing_parts = 0;
   for (int p = 0; p < N_PARTS; p++) {
-    part_start(&fish->parts[p], model->laws[p], model->parameters[p],
-               model->tables[p], fish->set);
+    part_year *part = &fish->parts[p];
+    part_start(part, model->laws[p], model->parameters[p], model->tables[p],
+               fish->set);
+    fish->changing_parts |= part->n_luck + part->n_varying > 0 ? 1U << p : 0;
   }
   return add_founders(fish);
 }

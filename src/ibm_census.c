@@ -2,7 +2,9 @@
 
 #include <math.h>
 
+#include "ibm.h"
 #include "river.h"
+#include "river_fetch.h"
 
 static ibm_status count_fish(const population *fish, double *row);
 static ibm_status record_fish(const ibm_run *run, worker *self, int reach,
@@ -10,26 +12,73 @@ static ibm_status record_fish(const ibm_run *run, worker *self, int reach,
 static ibm_status census_trait(const ibm_run *run, worker *self);
 static void write_year(const ibm_run *run, worker *self, int year);
 
-ibm_status run_year(const ibm_run *run, worker *self) {
-  int year = self->river.year;
-  ibm_status status = IBM_OK;
-  for (int r = 0; r < run->river.n_reaches && status == IBM_OK; r++) {
-    reach_state *reach = &self->river.reaches[r];
-    status = count_fish(&reach->fish, reach->row);
-    if (status == IBM_OK && run->record_year[year]) {
-      status = record_fish(run, self, r, 0);
-    }
+static ibm_status take_census(const ibm_run *run, worker *self, int r) {
+  reach_state *reach = &self->river.reaches[r];
+  reach->row = reach_row(&self->river, self->river.year, r);
+  ibm_status status = count_fish(&reach->fish, reach->row);
+  if (status == IBM_OK && run->record_year[self->river.year]) {
+    status = record_fish(run, self, r, 0);
   }
-  if (status == IBM_OK && has_trait(&run->river.reaches->model)) {
+  return status;
+}
+
+static ibm_status run_stream_year(const ibm_run *run, worker *self) {
+  reach_state *stream = self->river.reaches;
+  ibm_status status = take_census(run, self, 0);
+  if (status == IBM_OK && has_trait(stream->fish.model)) {
     status = census_trait(run, self);
   }
   if (status == IBM_OK) {
-    status = river_advance(&self->river);
+    status = population_advance(&stream->fish, stream->row);
   }
   if (status == IBM_OK) {
+    write_year(run, self, self->river.year++);
+  }
+  return status;
+}
+
+// A failure here belongs to the year that was being finished.
+static ibm_status finish_last_year(river_state *river, int r) {
+  ibm_status status = river->year > 0 ? reach_finish_year(river, r) : IBM_OK;
+  river->year -= status != IBM_OK;
+  return status;
+}
+
+// A year is finished and written in the course of the next, unless it is the
+// replicate's last; river.h says why.
+static ibm_status run_river_year(const ibm_run *run, worker *self) {
+  river_state *river = &self->river;
+  int n = run->river.n_reaches, year = river->year;
+  // The census of a trait needs the fish of all the reaches at once.
+  bool waiting = has_trait(&run->river.reaches->model);
+  ibm_status status = river_begin_year(river);
+  for (int i = 0; i < n && status == IBM_OK; i++) {
+    int r = reach_in_turn(river, i);
+    fetch_ahead(river, i);
+    status = finish_last_year(river, r);
+    status = status == IBM_OK ? take_census(run, self, r) : status;
+    status = status == IBM_OK && !waiting ? reach_begin_year(river, r) : status;
+  }
+  status = status == IBM_OK && waiting ? census_trait(run, self) : status;
+  for (int r = 0; waiting && r < n && status == IBM_OK; r++) {
+    status = reach_begin_year(river, r);
+  }
+  status = status == IBM_OK ? river_move_fish(river) : status;
+  if (status == IBM_OK && year > 0) {
+    write_year(run, self, year - 1);
+  }
+  if (status == IBM_OK && replicate_is_over(run, self)) {
+    for (int r = 0; r < n && status == IBM_OK; r++) {
+      status = finish_last_year(river, r);
+    }
     write_year(run, self, year);
   }
   return status;
+}
+
+ibm_status run_year(const ibm_run *run, worker *self) {
+  return run->river.is_network ? run_river_year(run, self)
+                               : run_stream_year(run, self);
 }
 
 static void write_row(const ibm_run *run, const output_column *outputs,
@@ -47,19 +96,18 @@ static void write_row(const ibm_run *run, const output_column *outputs,
 
 static void write_year(const ibm_run *run, worker *self, int year) {
   size_t replicate = self->replicate - 1, at = replicate * run->years + year;
-  const reach_state *reaches = self->river.reaches;
-  const double *row = reaches->row;
+  const double *row = reach_row(&self->river, year, 0);
   if (run->river.is_network) {
     int n = run->river.n_reaches;
     int counted = year + 1 - (int)fmin(run->indices.burn_in, run->years);
     for (int r = 0; r < n; r++) {
-      write_row(run, run->reach_outputs, at * n + r, reaches[r].row);
+      const double *own = reach_row(&self->river, year, r);
+      write_row(run, run->reach_outputs, at * n + r, own);
       if (run->summary_only && counted > 0) {
-        tally_reach(reaches[r].row, counted, run->reach_indices,
-                    replicate * n + r);
+        tally_reach(own, counted, run->reach_indices, replicate * n + r);
       }
     }
-    total_reaches(&self->river, self->total);
+    total_reaches(&self->river, year, self->total);
     row = self->total;
   }
   if (run->summary_only) {

@@ -86,16 +86,16 @@ static void work(ibm_run *run, worker *self) {
       }
       continue;
     }
-    done += river_size(&self->river);
+    int year = self->river.year;
     self->status = run_year(run, self);
     done += self->river.steps;
     for (int r = 0; r < run->river.n_reaches; r++) {
-      done += WORK_PER_YEAR +
-              WORK_PER_RELEASE * self->river.reaches[r].row[STOCKED];
+      const double *row = reach_row(&self->river, year, r);
+      done += WORK_PER_YEAR + row[ABUNDANCE] + row[ABUNDANCE_AT] +
+              row[RECRUITS] + WORK_PER_RELEASE * row[STOCKED];
     }
     self->years_done++;
-    if (self->status == IBM_OK && (self->river.year == run->years ||
-                                   run->stable_year[self->replicate - 1] > 0)) {
+    if (self->status == IBM_OK && replicate_is_over(run, self)) {
       finish_replicate(run, self);
     }
   }

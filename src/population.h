@@ -18,6 +18,7 @@ typedef struct {
   const ibm_model *model;
   int year, set; // from 0
   double area_share;
+  unsigned changing_parts;     // a bit for each that draws anew every year
   cohort cohorts[MAX_AGE + 1]; // by age
   part_year parts[N_PARTS];
   draws random;

@@ -3,49 +3,13 @@
 #include <stdlib.h>
 
 #include "ibm.h"
-#include "river_move.h"
+#include "river_arrive.h"
+#include "river_carry.h"
 #include "river_route.h"
+#include "river_swim.h"
 
-static void change_barriers(river_state *river);
-static ibm_status live_until_moving(river_state *river, int r);
-static ibm_status finish_year(river_state *river, int r);
-
-// Reaches meet only when fish move, so each lives its year up to that point
-// alone, and sends off its travellers while its fish are still in the cache.
-ibm_status river_advance(river_state *river) {
-  const river_model *model = river->model;
-  ibm_status status = IBM_OK;
-  if (!model->is_network) {
-    status = population_advance(&river->reaches->fish, river->reaches->row);
-    river->year += status == IBM_OK;
-    return status;
-  }
-  change_barriers(river);
-  if (river->barriers_changed && !map_turnings(river)) {
-    return IBM_OUT_OF_MEMORY;
-  }
-  river->steps = 0;
-  river->n_travellers = 0;
-  double alive = 0, deaths = 0;
-  for (int r = 0; r < model->n_reaches && status == IBM_OK; r++) {
-    status = live_until_moving(river, r);
-    alive += population_size(&river->reaches[r].fish, 0);
-    deaths += river->reaches[r].row[DEATHS];
-    // The river's totals are returned as integers, so deaths need a limit too.
-    if (alive > model->reaches[r].model.max_fish || deaths > 1e9) {
-      return IBM_TOO_MANY_FISH;
-    }
-    status = status == IBM_OK ? set_out(river, r) : status;
-  }
-  status = status == IBM_OK ? settle_travellers(river) : status;
-  for (int r = model->n_reaches - 1; r >= 0 && status == IBM_OK; r--) {
-    status = finish_year(river, r);
-  }
-  river->year += status == IBM_OK;
-  return status;
-}
-
-static void change_barriers(river_state *river) {
+ibm_status river_begin_year(river_state *river) {
+  river->alive = river->deaths = river->steps = 0;
   for (int i = 0; i < river->model->n_changes; i++) {
     const barrier_change *change = &river->model->changes[i];
     if (change->year == river->year) {
@@ -54,6 +18,8 @@ static void change_barriers(river_state *river) {
       river->barriers_changed = true;
     }
   }
+  return !river->barriers_changed || map_turnings(river) ? IBM_OK
+                                                         : IBM_OUT_OF_MEMORY;
 }
 
 static ibm_status live_phases(reach_state *reach, year_phase first,
@@ -84,12 +50,59 @@ static void strike_with_debris(river_state *river, int r) {
   }
 }
 
-static ibm_status live_until_moving(river_state *river, int r) {
-  ibm_status status = live_phases(&river->reaches[r], BEGIN_YEAR, RECRUIT);
-  if (status == IBM_OK) {
-    strike_with_debris(river, r);
+static bool loses_fish_to_carrying(const river_state *river, int r) {
+  for (int i = 0; i < river->model->n_transfers; i++) {
+    const transfer_action *action = &river->model->transfers[i];
+    if (action->from == r && action->active[river->year]) {
+      return true;
+    }
   }
-  return status;
+  return false;
+}
+
+ibm_status reach_begin_year(river_state *river, int r) {
+  reach_state *reach = &river->reaches[r];
+  reach->fish.scratch = river->scratch;
+  ibm_status status = live_phases(reach, BEGIN_YEAR, RECRUIT);
+  river->scratch = reach->fish.scratch;
+  reach->fish.scratch = (buffer){0};
+  if (status != IBM_OK) {
+    return status;
+  }
+  strike_with_debris(river, r);
+  river->alive += population_size(&reach->fish, 0);
+  river->deaths += reach->row[DEATHS];
+  // The river's totals are returned as integers, so deaths need a limit too.
+  if (river->alive > reach->plan->model.max_fish || river->deaths > 1e9) {
+    return IBM_TOO_MANY_FISH;
+  }
+  return loses_fish_to_carrying(river, r) || swim_off(river, r)
+             ? IBM_OK
+             : IBM_OUT_OF_MEMORY;
+}
+
+// Fish are carried off before any swim. Whether they are depends on the census
+// of another reach, so their own reach has waited for this.
+static bool carry_then_swim(river_state *river, int r) {
+  for (int i = 0; i < river->model->n_transfers; i++) {
+    const transfer_action *action = &river->model->transfers[i];
+    if (action->from == r && action->active[river->year] &&
+        river->reaches[action->to].row[ABUNDANCE] < action->below &&
+        !carry_off(river, action)) {
+      return false;
+    }
+  }
+  return swim_off(river, r);
+}
+
+ibm_status river_move_fish(river_state *river) {
+  for (int r = 0; r < river->model->n_reaches; r++) {
+    if (loses_fish_to_carrying(river, r) && !carry_then_swim(river, r)) {
+      return IBM_OUT_OF_MEMORY;
+    }
+  }
+  river->year++;
+  return IBM_OK;
 }
 
 static void choose_weather(const river_model *model, reach_state *reach) {
@@ -97,13 +110,12 @@ static void choose_weather(const river_model *model, reach_state *reach) {
 }
 
 // The end of a year draws the next one's parameters, under the next's weather.
-static ibm_status finish_year(river_state *river, int r) {
+ibm_status reach_finish_year(river_state *river, int r) {
   reach_state *reach = &river->reaches[r];
-  // Arrivals may have made a cohort larger than any before it.
-  if (!draws_reserve(&reach->fish.random, population_size(&reach->fish, 0))) {
-    return IBM_OUT_OF_MEMORY;
+  ibm_status status = settle_arrivals(river, r);
+  if (status == IBM_OK) {
+    status = live_phases(reach, RECRUIT + 1, END_YEAR - 1);
   }
-  ibm_status status = live_phases(reach, RECRUIT + 1, END_YEAR - 1);
   choose_weather(river->model, reach);
   return status == IBM_OK ? live_phases(reach, END_YEAR, END_YEAR) : status;
 }
@@ -119,20 +131,26 @@ static void seed_reach(const river_model *model, reach_state *reach,
   choose_weather(model, reach);
 }
 
+static bool allocate_river(river_state *river, size_t n) {
+  river->reaches = calloc(n, sizeof(reach_state));
+  river->rows = calloc(2 * n * N_COLUMNS, sizeof(double));
+  river->arriving = calloc(2 * n, sizeof(arrivals));
+  return river->reaches != NULL && river->rows != NULL &&
+         river->arriving != NULL && draws_reserve(&river->random, BLOCK);
+}
+
 ibm_status river_found(river_state *river, const river_model *model, int seed,
                        int replicate) {
   river->model = model;
   river->year = 0;
-  river->barriers_changed = true;
-  if (river->reaches == NULL) {
-    river->reaches = calloc(model->n_reaches, sizeof(reach_state));
-  }
-  if (river->reaches == NULL || !draws_reserve(&river->random, BLOCK)) {
+  river->barriers_changed = river->turnings == NULL || model->n_changes > 0;
+  if (river->reaches == NULL && !allocate_river(river, model->n_reaches)) {
     return IBM_OUT_OF_MEMORY;
   }
   if (model->is_network) {
     river->random.batch = model->reaches->model.batch;
     draws_seed(&river->random, seed, replicate, ROUTE_STREAM);
+    river->places = rng_key(seed, replicate, PLACE_STREAM);
   }
   ibm_status status = IBM_OK;
   double alive = 0;
@@ -145,6 +163,7 @@ ibm_status river_found(river_state *river, const river_model *model, int seed,
       owner.sky = &reach->sky;
     }
     reach->plan = plan;
+    reach->row = reach_row(river, 0, r);
     reach->link = (passability){plan->pass_up, plan->pass_down};
     status = population_found(&reach->fish, &plan->model, owner);
     alive += population_size(&reach->fish, 0);
@@ -153,21 +172,19 @@ ibm_status river_found(river_state *river, const river_model *model, int seed,
   return status;
 }
 
-double river_size(const river_state *river) {
-  double size = 0;
-  for (int r = 0; r < river->model->n_reaches; r++) {
-    size += population_size(&river->reaches[r].fish, 0);
-  }
-  return size;
-}
-
 void river_free(river_state *river) {
   for (int r = 0; river->reaches != NULL && r < river->model->n_reaches; r++) {
     population_free(&river->reaches[r].fish);
   }
   free(river->reaches);
   free(river->turnings);
-  free(river->travellers);
+  free(river->rows);
+  for (int i = 0; river->arriving != NULL && i < 2 * river->model->n_reaches;
+       i++) {
+    free(river->arriving[i].fish);
+  }
+  free(river->arriving);
+  free(river->scratch.values);
   draws_free(&river->random);
   *river = (river_state){0};
 }

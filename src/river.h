@@ -8,12 +8,19 @@
 ibm_status river_found(river_state *river, const river_model *model, int seed,
                        int replicate);
 
-// Lives one year, and adds its events to each reach's row, which holds the
-// year's census.
-ibm_status river_advance(river_state *river);
+// Reaches meet only when fish move. So that its fish are fetched from memory
+// only once a year, each reach in turn finishes one year, is counted, and lives
+// the next until its fish move. Then the river moves them all.
+//
+// Both of these add their events to the reach's `row`.
+ibm_status reach_finish_year(river_state *river, int r);
+ibm_status reach_begin_year(river_state *river, int r);
 
-// Fish of all ages in all reaches.
-double river_size(const river_state *river);
+// Comes before any reach begins the year.
+ibm_status river_begin_year(river_state *river);
+
+// Comes once every reach has begun the year, and counts that year as lived.
+ibm_status river_move_fish(river_state *river);
 
 void river_free(river_state *river);
 

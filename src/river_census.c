@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-static void total_traits(const river_state *river, double *total);
+static void total_traits(const river_state *river, int year, double *total);
 
 // Amounts add up over reaches, and rain and flood mortality are averaged.
-void total_reaches(const river_state *river, double *total) {
+void total_reaches(const river_state *river, int year, double *total) {
   const river_model *model = river->model;
   const ibm_model *any = &model->reaches[0].model;
   double counted = 0, with_rain = 0;
@@ -13,7 +13,7 @@ void total_reaches(const river_state *river, double *total) {
     total[column] = 0;
   }
   for (int r = 0; r < model->n_reaches; r++) {
-    const double *row = river->reaches[r].row;
+    const double *row = reach_row(river, year, r);
     if (!model->reaches[r].in_focus) {
       continue;
     }
@@ -37,15 +37,15 @@ void total_reaches(const river_state *river, double *total) {
     total[LENGTH_AT + age] = n > 0 ? total[LENGTH_AT + age] / n : NAN;
   }
   if (has_trait(any)) {
-    total_traits(river, total);
+    total_traits(river, year, total);
   }
 }
 
 // The variance is that within reaches plus that between their means.
-static void total_traits(const river_state *river, double *total) {
+static void total_traits(const river_state *river, int year, double *total) {
   double n = 0, mean = 0, squares = 0, min = NAN, max = NAN;
   for (int r = 0; r < river->model->n_reaches; r++) {
-    const double *row = river->reaches[r].row;
+    const double *row = reach_row(river, year, r);
     double own = row[ABUNDANCE];
     if (river->model->reaches[r].in_focus && own > 0) {
       double gap = row[TRAIT_MEAN] - mean;

@@ -4,8 +4,8 @@
 
 #include "river_state.h"
 
-// Joins the rows of the reaches in focus.
-void total_reaches(const river_state *river, double *total);
+// Joins a year's rows of the reaches in focus.
+void total_reaches(const river_state *river, int year, double *total);
 
 // What a summary-only run keeps of each reach. Fry with no older fish count as
 // one fish in the lowest and last census.

@@ -21,9 +21,8 @@ typedef struct {
   // By class of length: the chance of setting out, and of swimming right
   // through.
   float leaving[N_LENGTH_CLASSES], crossing[N_LENGTH_CLASSES];
-  rising_chance above_leaving; // a line that lies nowhere below `leaving`
-  int growth_kind;             // equal where fish carry the same growth curve
-  bool in_focus;               // whether it counts in the river's totals
+  int growth_kind; // equal where fish carry the same growth curve
+  bool in_focus;   // whether it counts in the river's totals
 } reach_model;
 
 typedef struct {
@@ -56,7 +55,10 @@ typedef struct {
 typedef struct {
   int n_reaches;
   reach_model *reaches;
-  bool is_network; // whether results are kept for each reach too
+  // The reaches from the mouth up, each followed by all that lies above it.
+  int *tour;
+  bool is_network;     // whether results are kept for each reach too
+  bool growth_differs; // whether there is more than one `growth_kind`
   movement_rule movement;
   double sharing; // the chance that a reach has the river's weather in a year
   int n_changes, n_transfers, n_debris;

@@ -5,11 +5,17 @@
 
 #include "river_state.h"
 
-// Works out the turnings from the links as they stand. Returns false when
-// memory runs out.
+// Works out the turnings and exits from the links as they stand. Returns false
+// when memory runs out.
 bool map_turnings(river_state *river);
 
-// Takes at most BLOCK travellers to the reaches in which they settle.
-void follow_routes(river_state *river, traveller *travellers, int n);
+// The way of a fish that gets out of its reach.
+typedef struct {
+  const reach_end *leaves_by;
+  int length_class, reach;
+} journey;
+
+// Finds the `reach` in which each of at most BLOCK fish will settle.
+void follow_routes(river_state *river, journey *journeys, int n);
 
 #endif

@@ -30,10 +30,14 @@ static inline uint64_t rng_key_for(uint64_t key, uint64_t occasion) {
   return rng_scramble(key + rng_golden * rng_scramble(occasion));
 }
 
-// The next uniform from a key, which it advances; 52 random bits.
+// The next 64 random bits from a key, which it advances.
+static inline uint64_t rng_keyed_bits(uint64_t *key) {
+  return rng_scramble(*key += rng_golden);
+}
+
+// A uniform from 52 of them.
 static inline double rng_keyed_uniform(uint64_t *key) {
-  uint64_t bits = rng_scramble(*key += rng_golden);
-  return ((double)(int64_t)(bits >> 12) + 0.5) * 0x1p-52;
+  return ((double)(int64_t)(rng_keyed_bits(key) >> 12) + 0.5) * 0x1p-52;
 }
 
 static inline uint32_t rng_rotate(uint32_t x, int bits) {

@@ -27,6 +27,7 @@ enum {
   DEBRIS_STREAM = 82,
   // Where moving fish go: this stream and the 16 after it.
   ROUTE_STREAM = 83,
+  PLACE_STREAM = 100, // where they lie in their new cohorts
   // Each reach of a river adds this much again, so all numbers stay below it.
   STREAMS_PER_REACH = 256
 };

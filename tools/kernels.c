@@ -51,7 +51,8 @@ static void random_numbers(int n) {
   batch->normals(&lanes, normal, even);
   note_bytes(normal, even * sizeof(float));
   const own_densities own = {fish[SCORE], {0.1, 1.5}, 0.8, -0.2};
-  batch->lognormal(fish[OUT], normal, n % 2 ? &own : NULL, 120, n % 7 == 0 ? 50 : 0.13, n);
+  batch->lognormal(fish[OUT], normal, n % 2 ? &own : NULL, 120,
+                   n % 7 == 0 ? 50 : 0.13, n);
   note(batch->count_tosses(&lanes, 0.57, n));
   note_fish(n);
 }
@@ -73,10 +74,12 @@ static void deaths(int n) {
 
 static void moving(int n) {
   const rising_chance rule = {fish[LENGTH], 0.01F, 0.002F, 0.5F};
-  uint64_t marks[ROOM / 64 + 1];
-  float luck[ROOM];
-  batch->mark_by_length(&lanes, marks, luck, &rule, n);
-  note_bytes(marks, (n + 63) / 64 * sizeof *marks);
+  int32_t listed[ROOM];
+  float length[ROOM], luck[ROOM];
+  const shortlist out = {listed, 1000, length, luck};
+  int found = batch->list_by_length(&lanes, &out, &rule, n);
+  note_bytes(listed, found * sizeof *listed);
+  note_bytes(length, n * sizeof *length);
   note_bytes(luck, n * sizeof *luck);
 }
 

@@ -24,6 +24,16 @@ test_that("fish balance exactly in every reach of random rivers", {
   }
 })
 
+test_that("fish balance in a river too large for the processor's cache", {
+  reaches <- paste0("r", 1:120)
+  river <- river_network(
+    rlang::set_names(rep(list(marble_trout()), 120), reaches),
+    data.frame(from = reaches[-1], to = reaches[(2:120 + 2) %/% 4]),
+    length_m = 100, empty = reaches[1:30]
+  )
+  expect_true(all(imbalance(simulate(river, 2, 1, 8)) == 0))
+})
+
 test_that("fry and traits balance too, and the totals are those of the fish", {
   river <- toy_river(
     marble_trout_evolution("variable"), branched,
@@ -113,6 +123,34 @@ test_that("fish in random order leave whatever their birthplace or length", {
   left <- both$reach.x != both$reach.y
   expect_gt(binom.test(sum(left), length(left), 0.3)$p.value, 0.001)
   expect_gt(prop.test(table(newcomer, left))$p.value, 0.001)
+})
+
+test_that("fish too short to move survive as well as longer ones", {
+  model <- update(
+    marble_trout(floods = FALSE),
+    yearling_length_mm = 100, yearling_exponent = 0
+  )
+  river <- toy_river(model, move_share = 0.5, move_min_length_mm = 100)
+  fish <- individual_fish(simulate(river, 30, 1, 8, individuals = 7:8))
+  young <- fish[fish$year == 7 & fish$age == 1, ]
+  lived <- paste(young$replicate, young$id) %in%
+    do.call(paste, fish[fish$year == 8, c("replicate", "id")])
+  expect_gt(prop.test(table(young$length_mm < 100, lived))$p.value, 0.001)
+})
+
+test_that("each age in a reach leaves with its own chance, however many", {
+  founders <- data.frame(age = 1:4, n = c(2500, 700, 600, 30))
+  river <- toy_river(
+    still_fish(founders),
+    move_share = c(0, 0.1, 0.5, 0.25, 0.8), empty = "b"
+  )
+  runs <- simulate(river, 20, 1, 2)
+  for (age in 2:5) {
+    expect_binomial(
+      reach_census(runs, 2, paste0("abundance_", age))[, "b"],
+      founders$n[[age - 1]], river$move_share[[age]]
+    )
+  }
 })
 
 test_that("a fish that has moved grows by the density at which it was born", {
@@ -265,6 +303,15 @@ test_that("carried fish are taken from their source", {
   expect_equal(carried(30, below = 120), c(130, 70))
   expect_equal(carried(30, min_length_mm = 200), c(100, 100))
   expect_equal(carried(30, release_survival = 0), c(100, 40))
+})
+
+test_that("fish are carried off before any swim, and then stay put", {
+  river <- toy_river(
+    still_fish(100), c(2, 3, NA),
+    move_share = 1, empty = c("b", "c")
+  )
+  runs <- simulate(manage(river, move_fish("a", "c", 100)), 1, 1, 2)
+  expect_equal(as.vector(reach_census(runs, 2)), c(0, 0, 100))
 })
 
 test_that("debris flows strike their reaches independently", {
