@@ -4,7 +4,8 @@ count_rates <- c("recruitment", "survival")
 
 # `effects` has a row for each covariate and rate that it acts on, and `values`
 # a column for each of those and a row for each row of the design, in SDs about
-# the site's mean. `record` is the user's table and `centres` those means.
+# the site's mean. `record` is the user's table and `centres` those means. For
+# the covariates that are `logged`, the SDs and means are of their logarithms.
 count_drivers <- function(covariates, effects, design, call) {
   sites <- design$sites
   rows <- design$rows
@@ -24,6 +25,13 @@ count_drivers <- function(covariates, effects, design, call) {
   variables <- unique(effects$covariate)
   record <- check_covariates(covariates, variables, sites$site, call)
   values <- covariates_at(record, sites$site[rows$site], rows$year)
+  logged <- Filter(
+    function(name) {
+      endsWith(name, "_m3s") && all(values[, name] > 0, na.rm = TRUE)
+    },
+    variables
+  )
+  values[, logged] <- log(values[, logged])
   # A site's first year follows from nothing that is modelled.
   used <- rows$year > sites$first_year[rows$site]
   centres <- matrix(0, nrow(sites), length(variables), FALSE,
@@ -51,8 +59,25 @@ count_drivers <- function(covariates, effects, design, call) {
   }
   list(
     effects = effects, values = values[, effects$covariate, drop = FALSE],
-    record = record, centres = centres
+    record = record, centres = centres, logged = logged
   )
+}
+
+# How far covariates lie from the `centres` of the fit's `drivers`, on the scale
+# of their effects. Both matrices have a column for each variable.
+covariate_departures <- function(values, centres, drivers) {
+  logged <- drivers[["logged"]]
+  ratio <- values[, logged] / exp(centres[, logged])
+  values <- values - centres
+  values[, logged] <- log(
+    pmin(pmax(ratio, 1 / widest_flow_ratio), widest_flow_ratio)
+  )
+  replace(values, is.na(values), 0)
+}
+
+# For each effect, whether it is that of its covariate's logarithm.
+is_logged <- function(drivers) {
+  drivers$effects$covariate %in% drivers[["logged"]]
 }
 
 check_effects <- function(effects, columns, call) {

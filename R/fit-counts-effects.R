@@ -25,6 +25,9 @@
 #'     changes in a year one `sd` above the usual.
 #'   * `harm_probability`: the probability that more of it lowers the rate.
 #'   * `clear`: whether the interval leaves out 0.
+#'   * `logged`: whether `coefficient` and `sd` are for the logarithm of the
+#'     covariate, as they are for flows; see `covariates` in [fit_counts()]. The
+#'     rate then follows the flow to the power of the `coefficient`.
 #'
 #'   `plot()` draws the percentages.
 #' @seealso [troutpop_climate]; [plot_climate()] for the curves of a model.
@@ -66,7 +69,7 @@ climate_effects <- function(fit, level = 0.95) {
       coefficient = slope[1, ], lower = slope[2, ], upper = slope[3, ],
       sd = effects$sd, change_pct = percent[1, ], lower_pct = percent[2, ],
       upper_pct = percent[3, ], harm_probability = colMeans(draws < 0),
-      clear = slope[2, ] > 0 | slope[3, ] < 0
+      clear = slope[2, ] > 0 | slope[3, ] < 0, logged = is_logged(fit$drivers)
     ),
     "troutpop_effects",
     level = level

@@ -75,7 +75,10 @@ summary.troutpop_counts_fit <- function(object, level = 0.9, ...) {
       checks, covariate = c(rep(NA, nrow(priors)), effects$covariate),
       meaning = c(
         priors$meaning,
-        sprintf("effect of %s on %s", effects$covariate, effects$rate)
+        sprintf(
+          "effect of %s%s on %s", ifelse(is_logged(fit$drivers), "log ", ""),
+          effects$covariate, effects$rate
+        )
       )
     ),
     "troutpop_counts_summary"

@@ -50,12 +50,17 @@ among_sites <- c(
 # The prior SD of the effect of one SD of a covariate on the log of a rate.
 effect_prior_sd <- 0.3
 
+# The "tanh" link is 0 wherever its scale is negative, so that a prior on it
+# gives a real chance to no effect at all.
 linked <- function(x, link, inverse = FALSE) {
+  if (link == "tanh") {
+    return(if (inverse) pmax(tanh(x), 0) else atanh(x))
+  }
   stats::make.link(link)[[if (inverse) "linkinv" else "linkfun"]](x)
 }
 
 # `tags` is NULL, or the `mean` and `sd` of logit survival by the tags.
-shared_priors <- function(life, design, tags) {
+shared_priors <- function(life, design, tags, closed) {
   priors <- count_parameters
   rownames(priors) <- priors$name
   priors["adult_survival", "median"] <- life$adult_survival
@@ -66,6 +71,13 @@ shared_priors <- function(life, design, tags) {
   }
   if (nrow(design$sites) == 1) {
     priors[among_sites, c("median", "sd")] <- list(1e-4, 0.1)
+  }
+  # Fish leave a crowded open site and fill an empty one, which is compensation
+  # whatever their survival does. A closed one may have none at all. These priors
+  # give that one chance in four, and keep the median and the upper limit.
+  if (closed) {
+    stages <- c("young_compensation", "adult_compensation")
+    priors[stages, c("link", "sd")] <- list("tanh", 0.4)
   }
   priors$mean <- mapply(linked, priors$median, priors$link)
   if (!is.null(tags)) {

@@ -110,9 +110,9 @@ covariate_shift <- function(fit, own, year, record = fit$drivers$record) {
   }
   site <- rep(seq_len(nrow(fit$sites)), each = n / nrow(fit$sites))
   values <- covariates_at(record, fit$sites$site[site], rep_len(year, n))
-  values <- values[, effects$covariate, drop = FALSE] -
-    fit$drivers$centres[site, effects$covariate, drop = FALSE]
-  values[is.na(values)] <- 0
+  centres <- fit$drivers$centres[site, colnames(values), drop = FALSE]
+  values <- covariate_departures(values, centres, fit$drivers)
+  values <- values[, effects$covariate, drop = FALSE]
   (own$effects * values) %*%
     (outer(effects$rate, count_rates, `==`) / effects$sd)
 }

@@ -71,9 +71,11 @@
 #' passes only, the chance of capture is the prior's, about 0.7 for older fish.
 #'
 #' Counts say little about immigration and compensation, yet those decide the
-#' risk of extinction and the effect of harvest. Set `closed` if you know that
-#' no fish can enter. Otherwise look at both answers, with `closed` in
-#' [site_model()].
+#' risk of extinction and the effects of harvest and warming. An open site is
+#' taken to have some compensation in every stage, since fish leave when they
+#' are crowded. Set `closed` if you know that no fish can enter: each stage then
+#' has a prior chance of about one in four of having none. If you do not know,
+#' look at both answers, with `closed` here or in [site_model()].
 #'
 #' # Limits
 #' At most 50,000 years of a stage at a site (1,000 sites of 25 years with two
@@ -89,7 +91,9 @@
 #'   each variable, such as summer temperature. The row of a year acts on the
 #'   change from the census before to that year's census. Each variable is
 #'   measured from its mean at the site. A gap counts as an average year, with a
-#'   warning.
+#'   warning. A flow, known by a name that ends in `_m3s`, acts through its
+#'   logarithm unless it is ever 0: halving it then always has the same effect,
+#'   and the effect keeps growing as a stream dries.
 #' @inheritParams forecast_counts
 #' @param closed `TRUE` if no fish can enter the sites from outside.
 #' @param effects Which covariates act on which rate, as in
@@ -116,7 +120,8 @@
 #'   `summary()` has a row per parameter, with its median `estimate`, its
 #'   interval and that of its prior, and two checks of the sampler: `rhat`,
 #'   which should be below 1.1, and `effective_draws`. An effect is the change
-#'   in the log of its rate for one unit of its covariate.
+#'   in the log of its rate for one unit of its covariate, or of the log of a
+#'   flow.
 #'
 #'   `fitted()` has a row per site, year and stage: the `count`; the `estimate`
 #'   of the fish present from that count alone; and the model's `abundance`,
@@ -155,7 +160,7 @@ fit_counts <- function(counts, species, covariates = NULL, seed = NULL, ...,
   life <- species_life(species, design$n_stages)
   drivers <- noting(count_drivers(covariates, effects, design, call))
   tags <- tag_prior(tags, call)
-  priors <- shared_priors(life, design, tags)
+  priors <- shared_priors(life, design, tags, closed)
   data <- sampler_data(design, priors, life, drivers, closed, exclude_years)
   sampled <- run_chains(
     data, chain_settings(data, chains, effort, seed, threads), call

@@ -253,37 +253,3 @@ set_table <- function(values, closed) {
   }
   list2DF(Filter(function(x) any(x != x[[1]]), columns))
 }
-
-with_fitted_drivers <- function(model, fit, sites) {
-  effects <- fit$drivers$effects
-  if (nrow(effects) == 0) {
-    return(model)
-  }
-  years <- fit$years[[1]]:fit$years[[2]]
-  weights <- proportions(fit$sites$usual_fish[sites])
-  centres <- fit$drivers$centres[sites, , drop = FALSE]
-  # A year that the record lacks at a site was fitted as average there.
-  known <- FALSE
-  values <- 0
-  for (i in seq_along(sites)) {
-    own <- covariates_at(
-      fit$drivers$record, fit$sites$site[[sites[[i]]]], years
-    )
-    known <- known | stats::complete.cases(own)
-    own[is.na(own)] <- centres[i, col(own)[is.na(own)]]
-    values <- values + weights[[i]] * own
-  }
-  record <- data.frame(year = years, values, check.names = FALSE)
-  coefficients <- middle_values(effect_draws(fit))
-  fitted <- lapply(seq_len(nrow(effects)), function(i) {
-    name <- effects$covariate[[i]]
-    effect <- driver_effect(
-      name, effects$rate[[i]],
-      coefficient = coefficients[[i]], centre = sum(weights * centres[, name])
-    )
-    effect$source <- "data"
-    effect
-  })
-  names(fitted) <- make.names(effect_names(effects), unique = TRUE)
-  rlang::exec(set_drivers, model, record[known | !any(known), ], !!!fitted)
-}

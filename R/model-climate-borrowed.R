@@ -116,6 +116,7 @@ borrow_for_stream <- function(model, summer_c, climate, species, own, call) {
   })
   effects <- effects[setdiff(names(effects), names(own))]
   own <- Filter(Negate(is.null), own)
+  model <- set_drivers(model, NULL)
   model <- rlang::exec(set_drivers, model, record, !!!effects, !!!own)
   doubt_strengths(model, names(effects), call)
 }
@@ -180,6 +181,10 @@ check_nothing_replaced <- function(model, call) {
 }
 
 is_borrowed <- function(effect) identical(effect[["source"]], "borrowed")
+
+# A power of flow is followed up and down by this factor from the usual flow.
+# Pools outlast the flow at a gauge, so no flow is not quite no fish.
+widest_flow_ratio <- 256
 
 # Standard normal values in a scrambled but fixed order, so that no seed is
 # used.
@@ -278,8 +283,7 @@ flow_effects <- function(record, limits, call) {
       call = call
     )
   }
-  # Pools outlast the flow at a gauge, so no flow is not quite no fish.
-  share <- c(0, 2^seq(-8, 1, by = 0.125))
+  share <- c(0, 2^seq(-log2(widest_flow_ratio), 1, by = 0.125))
   left <- limits$value[c("drought_fry", "drought_adults")]
   powers <- log(left) / log(limits$value[["drought_flow"]])
   detail <- paste0(

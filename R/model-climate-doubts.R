@@ -63,6 +63,7 @@ climate_doubts <- function(model, years) {
       model$drivers$effects
     )
     c(
+      unlike_today(name, future[[name]], record[[name]], model$management),
       beyond_evidence(name, future[[name]], record[[name]], effects),
       harsher_unharmed(name, future[[name]], record[[name]], effects)
     )
@@ -96,9 +97,34 @@ effect_factor <- function(effect, values, coefficient = effect$coefficient) {
   }
 }
 
+# A change of this size is more likely a slip of units or of meaning.
+unlike_today <- function(name, future, recorded, actions) {
+  projected <- unlist(lapply(actions, function(x) x[["series"]][[name]]))
+  gaps <- range(future) - range(recorded)
+  if (endsWith(name, "_c")) {
+    far <- gaps * c(-1, 1) > 8
+    if (any(far)) {
+      paste0(
+        name, " reaches ", signif(range(future)[far][[1]], 3), ", where ",
+        "today's years average ", signif(mean(recorded), 3), ". A series must ",
+        "hold the temperatures themselves, in \u00b0C, and a trend the degrees ",
+        "to add."
+      )
+    }
+  } else if (climate_kind(name) != "heat" && length(projected) > 0 &&
+    all(recorded > 0) && (mean(projected) > 5 * max(recorded) ||
+    mean(projected) < mean(recorded) / 5)) {
+    paste0(
+      name, " averages ", signif(mean(projected), 3), " in the series, but ",
+      signif(mean(recorded), 3), " in today's years. Check that the two have ",
+      "the same unit."
+    )
+  }
+}
+
 beyond_evidence <- function(name, future, recorded, effects) {
   unique(unlist(lapply(effects, function(effect) {
-    curve <- effect$response
+    curve <- if (!identical(effect[["source"]], "data")) effect$response
     known <- range(recorded, curve$value)
     margin <- if (is.null(curve)) 0.05 * diff(known) else 0
     outside <- future < known[[1]] - margin | future > known[[2]] + margin

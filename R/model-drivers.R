@@ -32,8 +32,11 @@
 #'   name it is given here, or else by its variable and rate, as in
 #'   `summer_c_recruitment`. [update()][update.troutpop_ibm] and
 #'   [set_uncertainty()] know its coefficient as that name and `.coefficient`.
-#' @param order `"random"` to draw a recorded year for each simulated one, or
-#'   `"recorded"` to take them in order and then again.
+#' @param add `TRUE` to keep the effects that the model has, such as borrowed or
+#'   fitted ones, and add these. One with the same name is replaced. `record`
+#'   is then needed only for new variables, in the years of the model's own.
+#' @param order `"random"`, the default, to draw a recorded year for each
+#'   simulated one, or `"recorded"` to take them in order and then again.
 #' @param variable The name of a column of the record.
 #' @param rate `"survival"`, `"recruitment"`, `"growth"` or `"capacity"`.
 #' @param ages For survival and growth, the age that is affected, or the
@@ -49,9 +52,9 @@
 #' @param reaches In a [river_network()], the reaches that take the drivers;
 #'   `NULL` for all. Reaches that share weather meet the same recorded years
 #'   if their records are of the same years, and a run warns if they are not.
-#' @return `set_drivers()` returns the model, with these drivers in place of any
-#'   earlier ones. Its runs gain a column for each variable, with `driver_`
-#'   before its name. `driver_effect()` returns an effect.
+#' @return `set_drivers()` returns the model. Its runs gain a column for each
+#'   variable, with `driver_` before its name. `driver_effect()` returns an
+#'   effect.
 #' @seealso [driver_change()] for a future that differs from the record.
 #' @examples
 #' # A record and effects made up for the example
@@ -67,27 +70,38 @@
 #'   )
 #' )
 #' summary(simulate(update(model, heat.coefficient = -0.5), 50, seed = 1))
+#'
+#' # Heat slows growth too
+#' slower <- driver_effect("summer_c", "growth", coefficient = -0.05)
+#' set_drivers(model, growth = slower, add = TRUE)
 #' @export
-set_drivers <- function(model, record, ..., order = "random", reaches = NULL) {
+set_drivers <- function(model, record, ..., add = FALSE, order = NULL,
+                        reaches = NULL) {
   call <- current_env()
   model <- check_model(model)
+  if (check_flag(add) && missing(record)) {
+    record <- NULL
+  }
   check_supplied(missing(record), "record", call)
+  effects <- rlang::list2(...)
   if (takes_reaches(model, reaches)) {
-    effects <- rlang::list2(...)
     return(in_reaches(model, reaches, function(reach) {
-      set_drivers(reach, record, !!!effects, order = order)
+      set_drivers(reach, record, !!!effects, add = add, order = order)
     }))
   }
-  model <- drop_uncertainty(model, names(uncertain_rules(model, "drivers")))
-  model$drivers <- NULL
-  if (!is.null(record)) {
-    effects <- name_effects(rlang::list2(...), call)
-    record <- driver_record(record, effects, call)
-    model$drivers <- list(
-      record = record, order = order,
-      effects = lapply(effects, complete_effect, record, call)
-    )
+  drivers <- if (add || !is.null(record)) {
+    new_drivers(model[["drivers"]], record, effects, add, order, call)
   }
+  kept <- Filter(
+    function(name) {
+      add && identical(drivers$effects[[name]], model$drivers$effects[[name]])
+    },
+    names(drivers$effects)
+  )
+  model <- drop_uncertainty(model, setdiff(
+    names(uncertain_rules(model, "drivers")), sprintf("%s.coefficient", kept)
+  ))
+  model$drivers <- drivers
   check_ibm(model)
 }
 
@@ -102,6 +116,63 @@ driver_effect <- function(variable, rate, ages = NULL, coefficient = NULL,
     centre = centre, response = response
   )
   check_effect(new_object(effect, "troutpop_effect"), "effect", current_env())
+}
+
+new_drivers <- function(earlier, record, effects, add, order, call) {
+  effects <- name_effects(effects, call)
+  kept <- earlier$effects[setdiff(names(earlier$effects), names(effects))]
+  if (!add && length(kept) > 0) {
+    abort_input(
+      c(
+        "{.arg model} already has effects, which would be lost:
+         {.val {names(kept)}}.",
+        i = "Keep them with {.code add = TRUE}, or remove them first with
+             {.code set_drivers(model, NULL)}."
+      ),
+      call = call
+    )
+  }
+  if (add && !is.null(earlier)) {
+    record <- widen_record(earlier$record, record, call)
+    order <- order %||% earlier$order
+  }
+  record <- driver_record(record, c(kept, effects), call)
+  list(
+    record = record, order = order %||% "random",
+    effects = c(kept, lapply(effects, complete_effect, record, call))
+  )
+}
+
+# The model's `own` record, with the further variables of `record`.
+widen_record <- function(own, record, call) {
+  if (is.null(record)) {
+    return(own)
+  }
+  record <- check_table(record, call = call)
+  dated <- !is.null(own[["year"]]) && !is.null(record[["year"]])
+  if (dated) {
+    check_distinct_rows(record, "year", "record", call)
+  }
+  row <- if (dated) match(own$year, record$year) else seq_len(nrow(record))
+  shared <- setdiff(intersect(names(own), names(record)), "year")
+  if (anyNA(row) || length(row) != nrow(own) || !isTRUE(all.equal(
+    unlist(own[shared]), unlist(lapply(record[shared], `[`, row))
+  ))) {
+    abort_input(
+      c(
+        "{.arg record} does not agree with the model's own, of
+         {describe_record(list(record = own, order = 'random'))}.",
+        i = "To add an effect of {.or {.field {setdiff(names(own), 'year')}}},
+             leave {.arg record} out. For a new variable, give a row for each of
+             those years."
+      ),
+      call = call
+    )
+  }
+  for (name in setdiff(names(record), c(names(own), "year"))) {
+    own[[name]] <- record[[name]][row]
+  }
+  own
 }
 
 name_effects <- function(effects, call) {

@@ -18,11 +18,13 @@
 #' # Warnings
 #' A run warns when a scenario
 #' * leaves the range over which an effect was fitted or a curve was given;
+#' * lies so far from today that a unit may be wrong: 8 degrees beyond the
+#'   record, or a series of flows five times as large or as small;
 #' * changes one measure of heat, or of low flow, and leaves another as it was;
 #' * is hotter or drier, yet makes a rate better or changes none.
 #'
-#' The last two know the variables by their names, such as those with `temp`,
-#' `hot`, `flow` or the ending `_c`.
+#' The last three know the variables by their names, such as those with
+#' `temp`, `hot`, `flow` or the ending `_c`.
 #'
 #' @param ... Changes, named by the model's variables. A number is added, in the
 #'   variable's own unit: `summer_c = 2`. Text is a percentage: `low_flow =
@@ -36,7 +38,8 @@
 #' @param year The years of the simulation that have the drought.
 #' @param series A data frame with a column for one or more of the model's
 #'   variables, and a row for each year in turn. A column `year` only puts them
-#'   in order, so begin with the year after the model's starting census.
+#'   in order, so begin with the year after the model's starting census. Give
+#'   the values themselves, not their differences from today.
 #' @inherit harvest return
 #' @seealso [troutpop_climate] for the whole path; [driver_change()] for changes
 #'   of any other shape.

@@ -130,9 +130,10 @@ autoplot.troutpop_effects <- function(object, ...) {
   effects <- check_plotted(
     object, c("sd", "change_pct", "lower_pct", "upper_pct")
   )
-  labels <- paste0(
-    climate_label(effects$covariate), " up by ", signif(effects$sd, 2)
-  )
+  step <- as.character(signif(effects$sd, 2))
+  logged <- which(effects[["logged"]] %in% TRUE)
+  step[logged] <- paste0(signif(100 * expm1(effects$sd[logged]), 2), "%")
+  labels <- paste0(climate_label(effects$covariate), " up by ", step)
   level <- attr(object, "level")
   plot_intervals(
     labels, effects$change_pct, effects$lower_pct, effects$upper_pct,

@@ -13,7 +13,7 @@
 #'   [fit_counts()] takes those as `covariates`, [climate_effects()] shows what
 #'   it found, and [site_model()] carries the effects and their uncertainty on.
 #' * **A curve of your own**, for recruitment, survival, growth or capacity: see
-#'   [set_drivers()].
+#'   [set_drivers()]. With `add = TRUE` it joins borrowed or fitted effects.
 #'
 #' [plot_climate()] draws the response, and [model_sources()] says where it came
 #' from.

@@ -22,6 +22,9 @@ one unit more of the covariate, as in \code{\link[=driver_effect]{driver_effect(
 changes in a year one \code{sd} above the usual.
 \item \code{harm_probability}: the probability that more of it lowers the rate.
 \item \code{clear}: whether the interval leaves out 0.
+\item \code{logged}: whether \code{coefficient} and \code{sd} are for the logarithm of the
+covariate, as they are for flows; see \code{covariates} in \code{\link[=fit_counts]{fit_counts()}}. The
+rate then follows the flow to the power of the \code{coefficient}.
 }
 
 \code{plot()} draws the percentages.

@@ -29,7 +29,8 @@ numbers.}
 
 \item{series}{A data frame with a column for one or more of the model's
 variables, and a row for each year in turn. A column \code{year} only puts them
-in order, so begin with the year after the model's starting census.}
+in order, so begin with the year after the model's starting census. Give
+the values themselves, not their differences from today.}
 }
 \value{
 An action for \code{\link[=manage]{manage()}}.
@@ -55,12 +56,14 @@ the record. Trends and droughts act on top of it.
 A run warns when a scenario
 \itemize{
 \item leaves the range over which an effect was fitted or a curve was given;
+\item lies so far from today that a unit may be wrong: 8 degrees beyond the
+record, or a series of flows five times as large or as small;
 \item changes one measure of heat, or of low flow, and leaves another as it was;
 \item is hotter or drier, yet makes a rate better or changes none.
 }
 
-The last two know the variables by their names, such as those with \code{temp},
-\code{hot}, \code{flow} or the ending \verb{_c}.
+The last three know the variables by their names, such as those with
+\code{temp}, \code{hot}, \code{flow} or the ending \verb{_c}.
 }
 
 \examples{

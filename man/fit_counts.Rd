@@ -34,7 +34,9 @@ surveyed.}
 each variable, such as summer temperature. The row of a year acts on the
 change from the census before to that year's census. Each variable is
 measured from its mean at the site. A gap counts as an average year, with a
-warning.}
+warning. A flow, known by a name that ends in \verb{_m3s}, acts through its
+logarithm unless it is ever 0: halving it then always has the same effect,
+and the effect keeps growing as a stream dries.}
 
 \item{seed}{A whole number that makes the result repeatable, or \code{NULL} to
 follow \code{\link[=set.seed]{set.seed()}}.}
@@ -78,7 +80,8 @@ A fit, for \code{\link[=print]{print()}}, \code{\link[=summary]{summary()}}, \co
 \code{summary()} has a row per parameter, with its median \code{estimate}, its
 interval and that of its prior, and two checks of the sampler: \code{rhat},
 which should be below 1.1, and \code{effective_draws}. An effect is the change
-in the log of its rate for one unit of its covariate.
+in the log of its rate for one unit of its covariate, or of the log of a
+flow.
 
 \code{fitted()} has a row per site, year and stage: the \code{count}; the \code{estimate}
 of the fish present from that count alone; and the model's \code{abundance},
@@ -159,9 +162,11 @@ it below ten times the most fish that the site was found to have. With single
 passes only, the chance of capture is the prior's, about 0.7 for older fish.
 
 Counts say little about immigration and compensation, yet those decide the
-risk of extinction and the effect of harvest. Set \code{closed} if you know that
-no fish can enter. Otherwise look at both answers, with \code{closed} in
-\code{\link[=site_model]{site_model()}}.
+risk of extinction and the effects of harvest and warming. An open site is
+taken to have some compensation in every stage, since fish leave when they
+are crowded. Set \code{closed} if you know that no fish can enter: each stage then
+has a prior chance of about one in four of having none. If you do not know,
+look at both answers, with \code{closed} here or in \code{\link[=site_model]{site_model()}}.
 }
 
 \section{Limits}{

@@ -5,7 +5,7 @@
 \alias{driver_effect}
 \title{Let yearly conditions drive a model}
 \usage{
-set_drivers(model, record, ..., order = "random", reaches = NULL)
+set_drivers(model, record, ..., add = FALSE, order = NULL, reaches = NULL)
 
 driver_effect(
   variable,
@@ -28,8 +28,12 @@ name it is given here, or else by its variable and rate, as in
 \code{summer_c_recruitment}. \link[=update.troutpop_ibm]{update()} and
 \code{\link[=set_uncertainty]{set_uncertainty()}} know its coefficient as that name and \code{.coefficient}.}
 
-\item{order}{\code{"random"} to draw a recorded year for each simulated one, or
-\code{"recorded"} to take them in order and then again.}
+\item{add}{\code{TRUE} to keep the effects that the model has, such as borrowed or
+fitted ones, and add these. One with the same name is replaced. \code{record}
+is then needed only for new variables, in the years of the model's own.}
+
+\item{order}{\code{"random"}, the default, to draw a recorded year for each
+simulated one, or \code{"recorded"} to take them in order and then again.}
 
 \item{reaches}{In a \code{\link[=river_network]{river_network()}}, the reaches that take the drivers;
 \code{NULL} for all. Reaches that share weather meet the same recorded years
@@ -54,9 +58,9 @@ ends. It may also be a function of the value, which is tabulated from well
 below the record to well above it.}
 }
 \value{
-\code{set_drivers()} returns the model, with these drivers in place of any
-earlier ones. Its runs gain a column for each variable, with \code{driver_}
-before its name. \code{driver_effect()} returns an effect.
+\code{set_drivers()} returns the model. Its runs gain a column for each
+variable, with \code{driver_} before its name. \code{driver_effect()} returns an
+effect.
 }
 \description{
 A driver is a yearly measure, such as summer temperature or low flow, that
@@ -99,6 +103,10 @@ model <- set_drivers(
   )
 )
 summary(simulate(update(model, heat.coefficient = -0.5), 50, seed = 1))
+
+# Heat slows growth too
+slower <- driver_effect("summer_c", "growth", coefficient = -0.05)
+set_drivers(model, growth = slower, add = TRUE)
 }
 \seealso{
 \code{\link[=driver_change]{driver_change()}} for a future that differs from the record.

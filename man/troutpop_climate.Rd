@@ -20,7 +20,7 @@ read the files, and \code{\link[=yearly_climate]{yearly_climate()}} makes yearly
 \code{\link[=fit_counts]{fit_counts()}} takes those as \code{covariates}, \code{\link[=climate_effects]{climate_effects()}} shows what
 it found, and \code{\link[=site_model]{site_model()}} carries the effects and their uncertainty on.
 \item \strong{A curve of your own}, for recruitment, survival, growth or capacity: see
-\code{\link[=set_drivers]{set_drivers()}}.
+\code{\link[=set_drivers]{set_drivers()}}. With \code{add = TRUE} it joins borrowed or fitted effects.
 }
 
 \code{\link[=plot_climate]{plot_climate()}} draws the response, and \code{\link[=model_sources]{model_sources()}} says where it came

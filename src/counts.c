@@ -30,7 +30,7 @@ typedef struct {
   cell_work *cells;
   int first_level, first_own, first_year, first_season, first_survey,
       first_cell;
-  double shares[N_SHARES];          // the logit parameters, as shares
+  double shares[N_SHARES];          // the first parameters, from 0 to 1
   double share_pulls[N_SHARES];     // on those shares
   double survey_variance[N_GROUPS]; // the squared CV of a survey
   log_sum total;
@@ -50,6 +50,8 @@ typedef struct {
   double share[MAX_STAGES], next_luck[MAX_STAGES], stayers;
 } later_pulls;
 
+static double share_at(const count_data *data, int which, double position,
+                       double *slope);
 static void add_priors(evaluation *run);
 static void add_departures(evaluation *run);
 static void convert_departure_pulls(evaluation *run);
@@ -81,9 +83,9 @@ double count_log_density(void *context, const double *position,
   add_priors(&run);
   add_departures(&run);
   add_survey_constants(&run);
+  double share_slopes[N_SHARES];
   for (int i = 0; i < N_SHARES; i++) {
-    bool shut = data->closed && i >= IMMIGRANT_SHARE && i < EGG_COMPENSATION;
-    run.shares[i] = shut ? 0 : inverse_logit(position[i]);
+    run.shares[i] = share_at(data, i, position[i], &share_slopes[i]);
   }
 
   for (int s = 0; s < data->n_sites; s++) {
@@ -103,7 +105,7 @@ double count_log_density(void *context, const double *position,
   }
 
   for (int i = 0; i < N_SHARES; i++) {
-    gradient[i] += run.share_pulls[i] * run.shares[i] * (1 - run.shares[i]);
+    gradient[i] += run.share_pulls[i] * share_slopes[i];
   }
   convert_departure_pulls(&run);
   return log_sum_value(run.total);
@@ -111,6 +113,23 @@ double count_log_density(void *context, const double *position,
 
 size_t count_cell_bytes(const count_data *data) {
   return (size_t)data->n_rows * data->n_stages * sizeof(cell_work);
+}
+
+// In a closed stream crowding may do nothing to survival, which a logit could
+// never say. There a stage's compensation is 0 at every position below 0.
+static double share_at(const count_data *data, int which, double position,
+                       double *slope) {
+  if (data->closed &&
+      (which == YOUNG_COMPENSATION || which == ADULT_COMPENSATION)) {
+    double share = fmax(tanh(position), 0);
+    *slope = share > 0 ? 1 - share * share : 0;
+    return share;
+  }
+  bool shut =
+      data->closed && which >= IMMIGRANT_SHARE && which < EGG_COMPENSATION;
+  double share = shut ? 0 : inverse_logit(position);
+  *slope = share * (1 - share);
+  return share;
 }
 
 static void add_priors(evaluation *run) {

@@ -10,19 +10,20 @@ parts <- commandArgs(TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
 options(width = 120, warn = 1, cli.progress_show_after = Inf)
 
-if (wanted("known")) {
-  found <- do.call(rbind, lapply(1:20, function(seed) {
+known_heat <- function(sites, years, crowding = 0, closed = TRUE, sets = 20) {
+  found <- do.call(rbind, lapply(seq_len(sets), function(seed) {
     set.seed(seed)
-    data <- heated_counts(sites = 4, years = 25)
+    data <- heated_counts(sites, years, crowding)
     fit <- fit_counts(
       data$counts, "brown", data$climate, seed,
-      closed = TRUE, effort = effort
+      closed = closed, effort = effort
     )
     effects <- climate_effects(fit, level = 0.9)
-    loss <- modelled_heat_loss(site_model(fit, "a", sets = 100), 400)
+    loss <- modelled_heat_loss(site_model(fit, "a", sets = 100), 1000)
+    true_loss <- true_heat_loss(data$climate$summer_c, crowding = crowding)
     data.frame(
       quantity = c(effects$rate, "loss"),
-      truth = c(true_heat[effects$rate], true_heat_loss(data$climate$summer_c)),
+      truth = c(true_heat[effects$rate], true_loss),
       estimate = c(effects$coefficient, loss[[1]]),
       lower = c(effects$lower, loss[[2]]), upper = c(effects$upper, loss[[3]])
     )
@@ -34,7 +35,14 @@ if (wanted("known")) {
       harm_found = lower * upper > 0
     ) ~ quantity, found, mean
   )
-  print(table, digits = 3, row.names = FALSE)
+  cbind(sites, years, crowding, closed, table)
+}
+
+if (wanted("known")) {
+  print(digits = 3, row.names = FALSE, rbind(
+    known_heat(4, 25), known_heat(4, 25, crowding = 0.2),
+    known_heat(12, 60, sets = 10), known_heat(4, 25, closed = FALSE)
+  ))
 }
 
 # The same origins and seed with no covariates, with those known at the origin,
@@ -72,10 +80,8 @@ if (nzchar(folder) && wanted("west_brook")) {
   flow <- utils::read.csv(path)
   flow$flow_m3s <- pmax(flow$qPredicted, 0)
   climate <- yearly_climate(read_temperature(path), flow, census_month = 9)
-  climate$log_incubation_flood <- log(climate$incubation_flood_m3s)
-  climate$log_emergence_flood <- log(climate$emergence_flood_m3s)
   effects <- list(
-    recruitment = c("summer_c", "log_incubation_flood", "log_emergence_flood"),
+    recruitment = c("summer_c", "incubation_flood_m3s", "emergence_flood_m3s"),
     survival = "summer_c"
   )
   counts <- utils::read.csv(file.path(folder, "counts", "west_brook.csv"))

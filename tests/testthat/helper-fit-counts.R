@@ -57,7 +57,7 @@ posterior_data <- function(counts, covariates = NULL, closed = FALSE,
   design <- count_design(as_counts(counts), 1, NULL)
   life <- species_life("brown", design$n_stages)
   sampler_data(
-    design, shared_priors(life, design, NULL), life,
+    design, shared_priors(life, design, NULL, closed), life,
     count_drivers(covariates, NULL, design, NULL), closed, exclude_years
   )
 }

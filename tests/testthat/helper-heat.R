@@ -3,8 +3,10 @@
 # rate. The summer of row t acts between the censuses of t - 1 and t.
 true_heat <- c(recruitment = -0.2, survival = -0.08)
 
-# Fry and older fish by year, for one stream that can hold `room` fry.
-heated_stream <- function(summer_c, room = 600, luck = NULL) {
+# Fry and older fish by year, for one stream that can hold `room` fry. The log
+# of survival falls by `crowding` when fish rise from none to about their usual
+# number.
+heated_stream <- function(summer_c, room = 600, luck = NULL, crowding = 0) {
   luck <- luck %||% stats::rnorm(length(summer_c), 0, 0.2)
   fish <- round(0.7 * room * cumprod(c(1, 0.35, rep(0.45, 4))))
   t(mapply(function(heat, luck) {
@@ -12,7 +14,8 @@ heated_stream <- function(summer_c, room = 600, luck = NULL) {
     fry <- 0.15 * eggs / (1 + 0.15 * eggs / room) *
       exp(true_heat[["recruitment"]] * heat + luck + stats::rnorm(1, 0, 0.25))
     survival <- c(0.35, rep(0.45, 4)) *
-      exp(true_heat[["survival"]] * heat + stats::rnorm(1, 0, 0.1))
+      exp(true_heat[["survival"]] * heat + stats::rnorm(1, 0, 0.1)) *
+      exp(crowding * (1 - sum(fish) / (1.25 * room)))
     fish <<- c(
       stats::rpois(1, fry), stats::rbinom(5, fish[1:5], pmin(survival, 1))
     )
@@ -21,12 +24,12 @@ heated_stream <- function(summer_c, room = 600, luck = NULL) {
 }
 
 # Two-pass counts at sites that share their summers, after 15 years to settle.
-heated_counts <- function(sites, years) {
+heated_counts <- function(sites, years, crowding = 0) {
   summer_c <- stats::rnorm(15 + years, 15, 1)
   luck <- stats::rnorm(15 + years, 0, 0.2)
   kept <- 15 + seq_len(years)
   counts <- lapply(seq_len(sites), function(site) {
-    fish <- heated_stream(summer_c, 600, luck)[kept, ]
+    fish <- heated_stream(summer_c, 600, luck, crowding)[kept, ]
     capture <- rep(c(0.5, 0.65), each = years)
     first <- stats::rbinom(length(fish), fish, capture)
     data.frame(
@@ -46,10 +49,11 @@ heated_counts <- function(sites, years) {
 
 # The share of older fish that the generator loses when these summers are 2
 # degrees warmer for good.
-true_heat_loss <- function(summer_c, years = 5000) {
+true_heat_loss <- function(summer_c, years = 5000, crowding = 0) {
   summers <- sample(summer_c, years, replace = TRUE)
   older <- function(warming) {
-    mean(heated_stream(summers + warming)[-(1:20), "older"])
+    fish <- heated_stream(summers + warming, crowding = crowding)
+    mean(fish[-(1:20), "older"])
   }
   1 - older(2) / older(0)
 }

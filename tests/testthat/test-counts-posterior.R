@@ -164,6 +164,31 @@ test_that("parameters that no datum touches are sampled from their priors", {
   expect_gt(ks.test(unique(drawn), "pnorm", qlogis(0.7), 0.6)$p.value, 1e-3)
 })
 
+test_that("only a closed stream may have no compensation at all", {
+  drawn <- function(closed) {
+    counts <- data.frame(year = 2001, count = 20)
+    fit <- fit_counts(counts, "brown", seed = 1, closed = closed)
+    fit$draws$shared$adult_compensation
+  }
+  # One year says nothing of compensation, so these are draws from the prior.
+  closed <- drawn(TRUE)
+  expect_equal(mean(closed == 0), pnorm(0, atanh(0.25), 0.4), tolerance = 0.2)
+  expect_gt(min(drawn(FALSE)), 0)
+  expect_equal(median(closed), 0.25, tolerance = 0.2)
+})
+
+test_that("the gradient is right on both sides of no compensation", {
+  data <- posterior_data(small_counts(), closed = TRUE)
+  position <- some_position(data, 1)
+  position[grep("(young|adult)_compensation", count_parameters$name)] <-
+    c(-0.1, 0.3)
+  expect_equal(
+    evaluate(data, position)$gradient,
+    slopes(function(x) evaluate(data, x)$log_density, position),
+    tolerance = 1e-6
+  )
+})
+
 test_that("effective draws match those of an autoregression", {
   withr::local_seed(1)
   chains <- replicate(4, c(arima.sim(list(ar = 0.6), 4000)))

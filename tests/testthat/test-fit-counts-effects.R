@@ -22,6 +22,62 @@ test_that("its interval holds the generator's loss under 2 degrees", {
   expect_lt(found[["95%"]] - found[["5%"]], 0.5)
 })
 
+# The same years, told by a flow whose powers are 0.5 for recruitment and 0.2 for
+# survival. Two degrees are then a fall in flow of 55%.
+flows <- data.frame(
+  year = heated$climate$year,
+  low_flow_m3s = 0.2 * exp((15 - heated$climate$summer_c) / 2.5)
+)
+flow_fit <- suppressWarnings(
+  fit_counts(
+    heated$counts, "brown", flows,
+    seed = 1, closed = TRUE, effort = 0.3, chains = 2
+  ),
+  "troutpop_convergence_warning"
+)
+
+test_that("the powers of a flow are recovered", {
+  found <- climate_effects(flow_fit, level = 0.99)
+  truth <- -2.5 * true_heat[found$rate]
+  expect_true(all(found$logged & found$lower < truth & truth < found$upper))
+  expect_draws(autoplot(found))
+})
+
+test_that("a site's model follows the fitted power of a flow", {
+  effect <- site_model(flow_fit, "a", sets = 0)$drivers$effects[[1]]
+  usual <- exp(mean(log(flows$low_flow_m3s)))
+  expect_equal(
+    effect_factor(effect, usual * c(0.1, 1, 3)),
+    c(0.1, 1, 3)^climate_effects(flow_fit)$coefficient[[1]]
+  )
+})
+
+test_that("a stream that dries loses its trout, in models and in forecasts", {
+  dry <- manage(
+    site_model(flow_fit, "a", sets = 20),
+    climate_trend(low_flow_m3s = "-100%", years = 0)
+  )
+  expect_warning(runs <- simulate(dry, 40, 1, 15), "range of the record")
+  expect_equal(stats::median(runs$abundance[runs$year == 15]), 0)
+  fry <- function(flow) {
+    coming <- data.frame(year = max(flows$year) + 1, low_flow_m3s = flow)
+    drawn <- forecast_counts(flow_fit, 1, 400, 1, covariates = coming)
+    mean(drawn$abundance[drawn$stage == "fry"])
+  }
+  power <- climate_effects(flow_fit)$coefficient[[1]]
+  expect_equal(fry(0.05) / fry(0.2), 0.25^power, tolerance = 0.1)
+  expect_lt(fry(0) / fry(0.2), 0.25)
+})
+
+test_that("a flow that is ever 0 is fitted as it is", {
+  flows$low_flow_m3s[[3]] <- 0
+  fit <- suppressWarnings(
+    fit_counts(heated$counts, "brown", flows, 1, effort = 0.05, chains = 1),
+    "troutpop_convergence_warning"
+  )
+  expect_false(any(climate_effects(fit)$logged))
+})
+
 test_that("the table agrees with the fit's summary, and with itself", {
   found <- climate_effects(heat_fit)
   names <- paste0("summer_c_on_", found$rate)

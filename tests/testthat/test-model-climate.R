@@ -77,7 +77,7 @@ test_that("a covariate that the model does not have is named", {
 
 test_that("a covariate may be called rain_mm", {
   model <- set_drivers(
-    steady(), data.frame(rain_mm = 100),
+    marble_trout(), data.frame(rain_mm = 100),
     driver_effect("rain_mm", "survival", coefficient = 0.01)
   )
   runs <- run(model, climate_trend(rain_mm = "-20%", years = 0))
@@ -132,13 +132,30 @@ test_that("a search warns of the far end of its range", {
 })
 
 test_that("a run warns when it passes the end of a curve", {
-  model <- set_drivers(steady(), data.frame(summer_c = 15), driver_effect(
+  model <- set_drivers(marble_trout(), data.frame(summer_c = 15), driver_effect(
     "summer_c", "growth",
     response = data.frame(value = c(14, 16), factor = c(1, 0.8))
   ))
   expect_match(
     doubts(model, climate_trend(summer_c = 3, years = 0)), "grows no further"
   )
+})
+
+test_that("temperatures far from today's are taken for a slip", {
+  series <- function(summer_c) climate_series(data.frame(summer_c))
+  expect_match(doubts(borrowed(), series(1:40 / 20)), "reaches 0.05, where")
+  expect_match(doubts(borrowed(), series(63)), "reaches 63, where")
+  expect_match(
+    doubts(borrowed(), climate_trend(summer_c = 18, years = 20)), "to add"
+  )
+  expect_equal(doubts(borrowed(), series(16 + 1:40 / 10)), "")
+})
+
+test_that("a series of flows in another unit is noticed, but a drought not", {
+  series <- function(low_flow) climate_series(data.frame(low_flow))
+  expect_match(doubts(borrowed(), series(0.05)), "same unit")
+  expect_match(doubts(borrowed(), series(50)), "same unit")
+  expect_equal(doubts(borrowed(), series(c(0.05, 0.7, 0.6))), "")
 })
 
 test_that("a harsher climate never comes out better or unharmed in silence", {

@@ -132,3 +132,33 @@ test_that("drivers that make no sense are refused by name", {
   expect_refused(manage(both(), driver_change("rain")), "\"rain\".*no such")
   expect_output(print(both()), "heat_growth: heat scales growth")
 })
+
+test_that("new effects never displace the model's own in silence", {
+  cold <- driver_effect("heat", "capacity", coefficient = -0.1)
+  expect_refused(set_drivers(both(), record, cold), "heat_growth.*add = TRUE")
+  expect_equal(
+    set_drivers(both(), NULL, cold, add = TRUE), both(still_model(), cold)
+  )
+})
+
+test_that("an added variable joins the record by year", {
+  ice <- driver_effect("ice", "survival", coefficient = -0.1)
+  added <- function(...) set_drivers(both(), data.frame(...), ice, add = TRUE)
+  expect_equal(added(year = 2004:2001, ice = 4:1)$drivers$record$ice, 1:3)
+  expect_refused(added(year = 2002:2004, ice = 1), "does not agree")
+  expect_refused(added(year = 2001:2003, ice = 1, heat = 0), "does not agree")
+})
+
+test_that("an added effect leaves the doubt about the others", {
+  model <- borrow_climate(stream_trout("brook", 300, 15), summer_c = 16)
+  slower <- driver_effect("summer_c", "growth", coefficient = -0.02)
+  doubted <- function(...) {
+    sets <- set_drivers(model, ..., add = TRUE)$uncertainty$sets
+    grep("coefficient", names(sets), value = TRUE)
+  }
+  expect_length(doubted(growth = slower), 4)
+  expect_setequal(
+    setdiff(doubted(growth = slower), doubted(heat_survival = slower)),
+    "heat_survival.coefficient"
+  )
+})
