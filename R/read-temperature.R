@@ -7,14 +7,16 @@
 #' Readings within a day are averaged. Where a logger takes six or more a day, a
 #' day with under half of them is missing, since an afternoon is not a day.
 #' Among daily columns the mean is taken, or else the midpoint of the minimum
-#' and the maximum. Air temperature is never taken for that of the water, and
-#' several loggers are never averaged: name a column, or `select` one.
+#' and the maximum. A column of air temperatures is passed over, and a file that
+#' seems to hold only those gets a warning. Several loggers are never averaged:
+#' name a column, or `select` one.
 #'
 #' A file that states no unit is taken as Celsius only if its values are too low
 #' for water in Fahrenheit. Values below -5 or above 40 degrees Celsius are
-#' missing, with a warning, and so are the odd rows whose date is out of
-#' sequence or given twice. Days on which the logger seems to have been out of
-#' the water get a warning too, but are kept.
+#' missing, with a warning, and so are zeros between readings of over 5 degrees
+#' and the odd rows whose date is out of sequence or given twice. Days on which
+#' the logger seems to have been out of the water get a warning too, but are
+#' kept.
 #'
 #' @inheritParams read_flow
 #' @param columns Column names or positions by role: `date` and `temperature`.
@@ -45,6 +47,10 @@ read_temperature <- function(path, columns = NULL, units = NULL,
   warn_several_depths(grid, series$dates)
   readings <- lapply(series$column, column_celsius, grid, units, decimal)
   celsius <- Reduce(`+`, readings) / length(readings)
+  celsius[series$rejected | is_false_zero(grid, series$dates, celsius)] <- NA
+  if (!"temperature" %in% names(columns)) {
+    warn_air(grid, series$column[[1]])
+  }
   misdated <- is_misdated(grid, series, celsius)
   celsius[misdated] <- NA
   check_one_series(grid, series$when, celsius, series$dates)
@@ -131,6 +137,8 @@ air_words <- paste0(
   "ilman?|powietrza|vzduchu|00020|00021"
 )
 
+water_words <- "water|wassertemperatur|eau|agua|acqua|00010"
+
 # Whether a column that is only called "value" may be taken for temperature.
 is_about_temperature <- function(grid) {
   about <- c(grid$preamble, grid$cells[grid$body[[1]], ])
@@ -139,10 +147,50 @@ is_about_temperature <- function(grid) {
   stated <- says(column_words$temperature) || any(unit %in% c("C", "F")) ||
     !all(is.na(degree_unit(about, strict = TRUE)))
   if (stated) {
-    !says(air_words) || says("water|wassertemperatur|eau|agua|acqua|00010")
+    !says(air_words) || says(water_words)
   } else {
     grid$header == 0 && !says(column_words$flow) && !says(column_words$rain)
   }
+}
+
+# The column's name does not say that it is of the air, but the file may.
+warn_air <- function(grid, column) {
+  first <- grid$cells[grid$body[[1]], ]
+  about <- c(grid$preamble, first, grid$labels[[column]])
+  airy <- has_word(about, paste0("(", air_words, ") temp[a-z]*|lufttemp[a-z]*"))
+  if (any(airy, plain_words(first) %in% c("air", "luft")) &&
+    !any(has_word(about, water_words))) {
+    warn_file(
+      grid, "It seems to hold the temperature of the air, not of the water. If
+      it is the water's, say so with {.code columns = c(temperature =
+      {column})}."
+    )
+  }
+}
+
+# Some loggers write 0 where they have no reading. Water does not freeze between
+# readings of over 5 degrees.
+is_false_zero <- function(grid, dates, celsius) {
+  false <- logical(length(celsius))
+  if (!0 %in% celsius) {
+    return(false)
+  }
+  row <- which(!is.na(celsius))
+  row <- row[order(dates[row])]
+  runs <- rle(celsius[row] == 0)
+  last <- cumsum(runs$lengths)
+  first <- last - runs$lengths + 1
+  # NA at an end of the record, or beside a gap.
+  warm_beside <- function(end, step) {
+    beside <- c(NA, row, NA)[end + step + 1]
+    near <- abs(as.double(dates[beside]) - as.double(dates[row[end]])) <= 2
+    ifelse(near, celsius[beside] > 5, NA)
+  }
+  sides <- cbind(warm_beside(first, -1), warm_beside(last, 1))
+  sudden <- runs$values & rowMeans(sides, na.rm = TRUE) %in% 1
+  false[row] <- rep(sudden, runs$lengths)
+  list_aside(grid, grid$body[false], "a 0 between much warmer readings")
+  false
 }
 
 # Rare slips in a record that was joined by hand: a date far from those above

@@ -1,8 +1,8 @@
 # Dated series: one gauge's values of one quantity.
 
 # Settles which rows are the series of `role`, and returns their `dates`, the
-# columns that say `when`, and the `column` of values, which
-# `find(grid, when, columns)` picks.
+# columns that say `when`, the `column` of values, which
+# `find(grid, when, columns)` picks, and whether each value was `rejected`.
 read_series <- function(grid, role, columns, date_order, select, find) {
   unfold_calendar(grid)
   when <- locate_dates(grid, columns)
@@ -22,8 +22,39 @@ read_series <- function(grid, role, columns, date_order, select, find) {
   dates <- column_dates(grid, when[[1]], date_order)
   check_one_set(grid, c(when, column), as.integer(dates))
   warn_lone_dates(grid, dates)
-  list(dates = dates, when = when[[1]], column = column)
+  list(
+    dates = dates, when = when[[1]], column = column,
+    rejected = is_rejected(grid, column[[1]])
+  )
 }
+
+# Values that failed their provider's checks. A column of flags is that of the
+# values if it follows them, or if its name belongs to no other column.
+is_rejected <- function(grid, column) {
+  words <- "flags?|quality|qualitat|qualite|qualifiers?|q[ac]|qaqc|status|grade"
+  flags <- which(name_says(grid$names, words))
+  of <- gsub(
+    paste0("\\b(", words, "|data|code)\\b| "), "",
+    plain_words(split_capitals(grid$names[flags]))
+  )
+  own <- gsub(" ", "", plain_words(grid$names[[column]]))
+  flags <- flags[flags == column + 1 |
+    startsWith(own, of) & (nzchar(of) | length(flags) == 1)]
+  rejected <- logical(length(grid$body))
+  for (flag in setdiff(flags, column)) {
+    rejected <- rejected | by_distinct(grid$cells[grid$body, flag], function(x) {
+      grepl(rejected_pattern, plain_words(x))
+    })
+  }
+  rejected <- rejected & grepl("[0-9]", grid$cells[grid$body, column])
+  list_aside(grid, grid$body[rejected], "a value that is flagged as wrong")
+  rejected
+}
+
+rejected_pattern <- paste0(
+  "^(fail(ed)?|bad|reject(ed)?|invalid|erroneous|error|unusable|do not use|",
+  "out of water|dewatered|fehlerhaft|unplausibel|invalide)$"
+)
 
 # The `column` that was picked may only stand in for the record: another of the
 # same quantity is empty, or another is observed where this one is modelled.
@@ -102,6 +133,7 @@ series_amounts <- function(grid, series, role, units, decimal, most,
     allow_na = TRUE, min = -Inf, zeros = role
   )
   values[flagged_zero(grid, values, column, role)] <- 0
+  values[series$rejected] <- NA
   if (all(is.na(values))) {
     return(values)
   }

@@ -71,7 +71,8 @@ number: \code{units = c(flow = "35 l/s")} for l/s/km2 from a catchment of 35 km2
 \code{Dry} and \code{ZFl} among flows, a trace of rain, and "no fish" are zeros. So is
 a blank flow beside \code{Dry}, or beside the Canadian symbol \code{D}.
 Blanks, \code{NA}, \code{Ice} and codes such as -999 are missing. Any other word is
-missing too, with a warning.
+missing too, with a warning, and so is a flow, rainfall or temperature whose
+column of flags says \code{Fail}, \code{Bad}, \code{Rejected} or the like.
 }
 
 \section{Rows that are set aside}{

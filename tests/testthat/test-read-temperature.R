@@ -177,3 +177,43 @@ test_that("a mistyped year or a day given twice does not refuse the file", {
   )
   expect_equal(found, replace(rep(10, 400), c(20, 30, 31), NA))
 })
+
+test_that("a file that says it is of the air gets a warning", {
+  days <- paste0("2021-07-2", 1:3, ",", 15:17)
+  expect_warning(
+    celsius_of("Date,Temp (C),Medium", paste0(days, ",Air")), "of the air"
+  )
+  expect_warning(
+    celsius_of("Air temperature at the bridge", "Date,Temp (C)", days),
+    "of the air"
+  )
+  expect_no_warning(celsius_of("River Aire, Leeds", "Date,Temp (C)", days))
+})
+
+test_that("values that failed their checks are missing", {
+  rows <- paste0("2021-07-2", 1:3, c(",15,Pass", ",28,FAIL", ",17,"))
+  expect_warning(found <- celsius_of("Date,Temp C,QC flag", rows), "flagged")
+  expect_equal(found, c(15, NA, 17))
+  expect_warning(
+    flow <- read_flow(text_file("Date,Flow m3/s,Quality", rows), quiet = TRUE),
+    "flagged"
+  )
+  expect_equal(flow$flow_m3s, c(15, NA, 17))
+})
+
+test_that("the flags of another measurement are not those of temperature", {
+  rows <- paste0("2021-07-2", 1:3, ",", 15:17, ",Pass,9,Fail")
+  expect_equal(celsius_of("Date,Temp C,Flag,Oxygen,Oxygen flag", rows), 15:17)
+  expect_equal(celsius_of("Date,Temp C,Flag,Oxygen,Flag", rows), 15:17)
+})
+
+test_that("zeros in warm water are missing, and those of winter are not", {
+  read <- function(values) {
+    days <- as.Date("2021-07-01") + seq_along(values)
+    celsius_of("Date,Temp (C)", paste0(days, ",", values))
+  }
+  expect_warning(found <- read(c(15, 0, 0, 0, 14, 0)), "much warmer")
+  expect_equal(found, c(15, NA, NA, NA, 14, NA))
+  winter <- c(6, 3, 0, 0, 0.5, 0, 7)
+  expect_equal(read(winter), winter)
+})
