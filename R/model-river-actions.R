@@ -22,6 +22,7 @@
 #'   above them.
 #' @param from_year The first year of the action.
 #' @param pass_up,pass_down The shares of fish that get past from then on.
+#'   A `pass_down` of `NULL` leaves that as it was.
 #' @param from,to The reach that gives the fish, and the one that takes them.
 #' @param fish The most fish moved in a year.
 #' @param age Their age at the coming census, or an interval of ages. `NULL` for
@@ -57,7 +58,8 @@ remove_barrier <- function(barrier, from_year = 1, pass_up = 1, pass_down = 1) {
 
 #' @rdname remove_barrier
 #' @export
-build_barrier <- function(barrier, from_year = 1, pass_up = 0, pass_down = 1) {
+build_barrier <- function(barrier, from_year = 1, pass_up = 0,
+                          pass_down = NULL) {
   barrier <- check_barrier_change(barrier, from_year, pass_up, pass_down)
   new_action("build_barrier")
 }
@@ -66,7 +68,7 @@ check_barrier_change <- function(barrier, from_year, pass_up, pass_down,
                                  call = caller_env()) {
   check_count(from_year, call = call)
   check_number(pass_up, 0, 1, call = call)
-  check_number(pass_down, 0, 1, call = call)
+  check_number(pass_down, 0, 1, allow_null = TRUE, call = call)
   check_labels(barrier, "barrier", call)
 }
 
@@ -204,17 +206,20 @@ river_actions <- function(river, types) {
 barrier_changes <- function(river) {
   actions <- river_actions(river, c("remove_barrier", "build_barrier"))
   actions <- actions[order(vapply(actions, `[[`, 1, "from_year"))]
-  changes <- lapply(actions, function(action) {
+  pass_down <- river$links$pass_down
+  changes <- list()
+  for (action in actions) {
     rows <- link_rows(river$links, action$barrier, "barrier", NULL)
-    lapply(rows, function(i) {
+    pass_down[rows] <- action[["pass_down"]] %||% pass_down[rows]
+    changes <- c(changes, lapply(rows, function(i) {
       list(
         year = action$from_year, link = i,
         reach = match(river$links$from[[i]], names(river$reaches)),
-        pass_up = action$pass_up, pass_down = action$pass_down
+        pass_up = action$pass_up, pass_down = pass_down[[i]]
       )
-    })
-  })
-  as.list(unlist(changes, recursive = FALSE))
+    }))
+  }
+  changes
 }
 
 # Every action of a stream or a river, by name.

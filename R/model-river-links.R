@@ -9,6 +9,9 @@ check_links <- function(links, reaches, call) {
   }
   links <- check_table(links, c("from", "to"), TRUE, "links", call)
   check_link_columns(names(links), call)
+  if (is.null(links[["pass_up"]]) && is.atomic(links[["barrier"]])) {
+    check_barriers_rated(links[["barrier"]], call)
+  }
   n <- nrow(links)
   ends <- lapply(c(from = "from", to = "to"), function(end) {
     labels <- as.character(check_id_column(links, end, "links", call, ""))
@@ -41,6 +44,17 @@ check_link_columns <- function(columns, call) {
     abort_input(
       "{.arg links} has the column {.val {stray[[1]]}}. Passabilities must be
        named {.val pass_up} and {.val pass_down}.", call
+    )
+  }
+}
+
+# `barriers` are the names on links that say nothing of passing upstream.
+check_barriers_rated <- function(barriers, call) {
+  named <- setdiff(as.character(barriers), c(NA, ""))
+  if (length(named) > 0) {
+    abort_input(
+      "The barrier {.val {named[[1]]}} has no {.field pass_up}: the share of
+       fish, from 0 to 1, that get up it.", call
     )
   }
 }
@@ -133,6 +147,19 @@ warn_separate_rivers <- function(river) {
       "{.val {mouths}} flow into no other reach, so this is {length(mouths)}
        separate rivers.",
       i = "If they join, add the missing rows to {.arg links}."
+    ))
+  }
+}
+
+# Lengths in kilometres would make every reach a lake, and fish cross them all.
+warn_wide_reaches <- function(river) {
+  reaches <- reach_table(river)
+  wide <- reaches[reaches$width_m > pmax(100, reaches$length_m), ]
+  if (nrow(wide) > 0) {
+    cli::cli_warn(c(
+      "The reach {.val {wide$reach[[1]]}} is {signif(wide$length_m[[1]], 3)} m
+       long, which makes it {big_number(signif(wide$width_m[[1]], 3))} m wide.",
+      i = "Check that {.arg length_m} is in metres."
     ))
   }
 }

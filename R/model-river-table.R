@@ -104,13 +104,7 @@ table_links <- function(table, names, call) {
     )
     links[[name]] <- replace(shares, is.na(shares), 1)
   }
-  unknown <- linked & given("barrier") & !given("pass_up")
-  if (any(unknown)) {
-    abort_input(
-      "The barrier {.val {as.character(table$barrier[unknown][[1]])}} has no
-       {.field pass_up}: the share of fish, from 0 to 1, that get up it.", call
-    )
-  }
+  check_barriers_rated(table[["barrier"]][linked & !given("pass_up")], call)
   blocked <- pmin(links[["pass_up"]] %||% 1, links[["pass_down"]] %||% 1) < 1
   outlets <- names[!linked & (given("barrier") | blocked)]
   if (length(outlets) > 0) {

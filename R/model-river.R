@@ -72,7 +72,7 @@
 #'   the reach upstream, and `to`, the reach that it flows into. `pass_up` and
 #'   `pass_down` are the shares of the fish that try which get past, 1 if not
 #'   given. Optional columns are `barrier`, a name (otherwise that of `from`),
-#'   and the `cost` of removal, for [rank_barriers()].
+#'   which needs a `pass_up`, and the `cost` of removal, for [rank_barriers()].
 #' @param move_share The share of fish that try to leave their reach in a year:
 #'   one number, or one for each age from 1, the last standing for older fish.
 #'   `NULL` lets distance decide; see Movement.
@@ -139,7 +139,10 @@ river_network <- function(reaches, links = NULL, move_share = NULL,
       "Without {.arg length_m}, every reach is taken to be 3 m wide."
     )
   }
-  add_warnings(river, warnings_of(warn_separate_rivers(river)))
+  add_warnings(river, warnings_of({
+    warn_separate_rivers(river)
+    warn_wide_reaches(river)
+  }))
 }
 
 river_settings <- c(

@@ -4,7 +4,8 @@
 #' the scale of its length and its barriers marked. [reach_risk()] colours the
 #' reaches, with a panel for each scenario. [by_reach()] and [reach_occupancy()]
 #' draw each reach through time, and [rank_barriers()] each gain with its
-#' interval. Barriers are those that stand at the end.
+#' interval. Barriers are those that stand at the end. A map has labels if it
+#' has room, which is for up to 30 reaches and 10 headwaters.
 #'
 #' @param object The river or result to plot.
 #' @param variable For [reach_risk()]: `"risk"`, `"final_risk"`, `"occupancy"`
@@ -122,14 +123,19 @@ river_layout <- function(reaches) {
 }
 
 reach_linewidth <- function(reaches) {
-  if (length(unique(reaches$reach)) > 30) 1 else 3
+  if (has_room_for_labels(reaches)) 3 else 1
+}
+
+# Each headwater takes a line of its own, with a label above it.
+has_room_for_labels <- function(reaches) {
+  length(unique(reaches$reach)) <= 30 && min(reaches$y) >= -10
 }
 
 draw_river <- function(reaches, lines) {
   barriers <- reaches[is_barrier(reaches), ]
   kinds <- c("Barrier, shut upstream", "Barrier, partly passable")
   barriers$kind <- factor(kinds[1 + (barriers$pass_up > 0)], kinds)
-  few <- length(unique(reaches$reach)) <= 30
+  few <- has_room_for_labels(reaches)
   label <- function(rows, text, ...) {
     ggplot2::geom_label(
       ggplot2::aes(label = .data[[text]]), rows[rep(few, nrow(rows)), ],
@@ -166,7 +172,7 @@ draw_river <- function(reaches, lines) {
     ggplot2::scale_x_continuous(expand = ggplot2::expansion(0.1)) +
     ggplot2::scale_y_continuous(
       NULL,
-      breaks = NULL, expand = ggplot2::expansion(add = 0.4)
+      breaks = NULL, expand = ggplot2::expansion(0.06, 0.4)
     ) +
     ggplot2::labs(x = "Distance upstream from the mouth (km)") +
     theme_troutpop() +
@@ -244,8 +250,19 @@ autoplot.troutpop_barriers <- function(object, ...) {
   check_table(object, "barrier", arg = "object")
   gains <- check_plotted(object, c("cost", "gain", "lower", "upper"))
   costs <- vapply(gains$cost, big_number, "")
+  panels <- attr(object, "goal") %||% "Gain"
+  per <- rep(1, nrow(gains))
+  # A ranking goes by the gain for the cost.
+  if (!is.null(gains[["rank"]]) && length(unique(gains$cost)) > 1 &&
+    all(gains$cost > 0)) {
+    unit <- 10^round(log10(stats::median(gains$cost)))
+    panels <- c(panels, paste("The same for a cost of", big_number(unit)))
+    per <- c(per, unit / gains$cost)
+  }
   plot_intervals(
-    paste0(gains$barrier, " (cost ", costs, ")"), gains$gain, gains$lower,
-    gains$upper, attr(object, "goal") %||% "Gain"
-  )
+    rep(paste0(gains$barrier, " (cost ", costs, ")"), length(panels)),
+    per * gains$gain, per * gains$lower, per * gains$upper,
+    rep(panels, each = nrow(gains))
+  ) +
+    ggplot2::geom_vline(xintercept = 0, linetype = "dashed")
 }

@@ -103,8 +103,11 @@ river_file_columns <- function(grid, needed, optional, columns) {
 }
 
 is_no_entry <- function(cells) {
-  plain_words(cells) %in% c("", "na", "n a", "none", "no")
+  plain_words(cells) %in% c("", "na", "n a", "none", "no") & !is_query(cells)
 }
+
+# A question mark says that there is something, and that it is not known.
+is_query <- function(cells) grepl("?", cells, fixed = TRUE)
 
 # "lower" is the reach "Lower".
 respell_reaches <- function(grid, table, column) {
@@ -165,7 +168,8 @@ sparse_numbers <- function(grid, column, decimal, share) {
 column_yes <- function(grid, column) {
   words <- plain_words(grid$cells[grid$body, column])
   yes <- words %in% c("yes", "y", "true", "t", "1", "x")
-  unclear <- !yes & !words %in% c("", "no", "n", "false", "f", "0", "na")
+  unclear <- !yes & !words %in% c("", "no", "n", "false", "f", "0", "na") |
+    is_query(grid$cells[grid$body, column])
   if (any(unclear)) {
     abort_cell(grid, grid$body[unclear][[1]], column, "Write yes or no.")
   }

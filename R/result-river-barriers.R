@@ -8,7 +8,9 @@
 #' All options meet the same weather. Fish and risk are those of the river's
 #' `focus`, or else of the whole river, whose risk is often too small to tell
 #' options apart. The goal `"reach_risk"` is the mean, over those reaches, of
-#' the risk of being below `threshold` at the last census.
+#' the risk of being below `threshold` at the last census. Use that for reaches
+#' that start empty, whose `"risk"` of ever being so is 1 unless `burn_in`
+#' leaves out the first years.
 #'
 #' `best_barriers()` tries every set within the budget if there are no more than
 #' `max_sets`. Otherwise it builds a set step by step, each time adding the
@@ -58,6 +60,7 @@ rank_barriers <- function(network, cost = NULL, goal = "fish", threshold = 1,
   trial <- barrier_trial(current_env())
   sets <- as.list(seq_along(trial$cost))
   outcomes <- try_removals(trial, c(list(integer()), sets))
+  check_risk_can_fall(trial, outcomes)
   table <- removal_table(trial, sets, outcomes[-1], outcomes[[1]])
   clear <- which(table$lower > 0)
   table$rank <- NA_integer_
@@ -93,6 +96,7 @@ best_barriers <- function(network, budget, cost = NULL, goal = "fish",
   } else {
     list(sets = sets, outcomes = try_removals(trial, sets))
   }
+  check_risk_can_fall(trial, tried$outcomes)
   values <- goal_matrix(trial, tried$outcomes)
   ranked <- order(-colMeans(values))
   worse <- vapply(ranked, function(i) {
@@ -233,6 +237,24 @@ try_removals <- function(trial, sets, fresh = FALSE) {
 
 goal_matrix <- function(trial, outcomes) {
   do.call(cbind, lapply(outcomes, `[[`, trial$goal))
+}
+
+# Where the fish start below the threshold, as in a reach that is to be opened to
+# them, no removal could be seen to do any good.
+check_risk_can_fall <- function(trial, outcomes) {
+  if (trial$goal == "risk" && length(outcomes) > 1 &&
+    all(goal_matrix(trial, outcomes) == -1)) {
+    abort_input(
+      c(
+        "The risk is 1 whichever barriers are removed, so it cannot choose
+         among them. It counts every census, even the first of a reach that
+         starts empty.",
+        i = "Leave out the first years with {.arg burn_in}, or set {.arg goal}
+             to {.val reach_risk} or {.val fish}."
+      ),
+      trial$call
+    )
+  }
 }
 
 removal_table <- function(trial, sets, outcomes, baseline) {

@@ -130,7 +130,14 @@ print_compared_reaches <- function(scenarios, most = 40) {
        below it at the end. occupancy is the share of years with fish."
     ))
   }
-  focus <- unique(lapply(attr(scenarios, "models")[names(kept)], `[[`, "focus"))
+  models <- attr(scenarios, "models")[names(kept)]
+  if (length(unlist(lapply(models, `[[`, "empty"))) > 0) {
+    writeLines(strwrap(
+      "A reach that starts empty has a risk of 1, unless burn_in leaves out the
+       years before fish arrive."
+    ))
+  }
+  focus <- unique(lapply(models, `[[`, "focus"))
   if (length(focus) > 1) {
     cat("The scenarios differ in focus, so their totals do not compare.\n")
   } else if (length(unlist(focus)) > 0) {

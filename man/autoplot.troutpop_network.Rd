@@ -28,7 +28,8 @@ A \code{\link[=river_network]{river_network()}} is drawn from its mouth, on the 
 the scale of its length and its barriers marked. \code{\link[=reach_risk]{reach_risk()}} colours the
 reaches, with a panel for each scenario. \code{\link[=by_reach]{by_reach()}} and \code{\link[=reach_occupancy]{reach_occupancy()}}
 draw each reach through time, and \code{\link[=rank_barriers]{rank_barriers()}} each gain with its
-interval. Barriers are those that stand at the end.
+interval. Barriers are those that stand at the end. A map has labels if it
+has room, which is for up to 30 reaches and 10 headwaters.
 }
 \examples{
 stream <- marble_trout()

@@ -88,7 +88,9 @@ a budget can buy.
 All options meet the same weather. Fish and risk are those of the river's
 \code{focus}, or else of the whole river, whose risk is often too small to tell
 options apart. The goal \code{"reach_risk"} is the mean, over those reaches, of
-the risk of being below \code{threshold} at the last census.
+the risk of being below \code{threshold} at the last census. Use that for reaches
+that start empty, whose \code{"risk"} of ever being so is 1 unless \code{burn_in}
+leaves out the first years.
 
 \code{best_barriers()} tries every set within the budget if there are no more than
 \code{max_sets}. Otherwise it builds a set step by step, each time adding the

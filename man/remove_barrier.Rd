@@ -9,7 +9,7 @@
 \usage{
 remove_barrier(barrier, from_year = 1, pass_up = 1, pass_down = 1)
 
-build_barrier(barrier, from_year = 1, pass_up = 0, pass_down = 1)
+build_barrier(barrier, from_year = 1, pass_up = 0, pass_down = NULL)
 
 move_fish(
   from,
@@ -38,7 +38,8 @@ above them.}
 
 \item{from_year}{The first year of the action.}
 
-\item{pass_up, pass_down}{The shares of fish that get past from then on.}
+\item{pass_up, pass_down}{The shares of fish that get past from then on.
+A \code{pass_down} of \code{NULL} leaves that as it was.}
 
 \item{from, to}{The reach that gives the fish, and the one that takes them.}
 

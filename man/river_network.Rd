@@ -31,7 +31,7 @@ its file, or a fit; see Building a river.}
 the reach upstream, and \code{to}, the reach that it flows into. \code{pass_up} and
 \code{pass_down} are the shares of the fish that try which get past, 1 if not
 given. Optional columns are \code{barrier}, a name (otherwise that of \code{from}),
-and the \code{cost} of removal, for \code{\link[=rank_barriers]{rank_barriers()}}.}
+which needs a \code{pass_up}, and the \code{cost} of removal, for \code{\link[=rank_barriers]{rank_barriers()}}.}
 
 \item{move_share}{The share of fish that try to leave their reach in a year:
 one number, or one for each age from 1, the last standing for older fish.

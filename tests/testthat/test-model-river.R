@@ -129,8 +129,26 @@ test_that("actions that name no part of the river are refused", {
   )
 })
 
+test_that("a named barrier is never taken to be open", {
+  expect_refused(chain(barrier = c(NA, "weir")), "weir.*pass_up")
+})
+
+test_that("building a barrier leaves the way down as it was", {
+  river <- chain(pass_up = 0.5, pass_down = c(0, 0.4))
+  passing_down <- function(...) reach_table(manage(river, ...))$pass_down[1:2]
+  expect_equal(passing_down(build_barrier(c("top", "mid"))), c(0, 0.4))
+  expect_equal(
+    passing_down(build_barrier("top", 9), remove_barrier("top", 5)), c(1, 0.4)
+  )
+  expect_equal(passing_down(build_barrier("mid", pass_down = 0.1)), c(0, 0.1))
+})
+
+test_that("lengths in kilometres are noticed", {
+  expect_warning(chain(length_m = c(0.3, 0.4, 1.2)), "top.*in metres")
+})
+
 test_that("update() reaches every level of a river", {
-  river <- chain(barrier = c("weir", NA))
+  river <- chain(barrier = c("weir", NA), pass_up = 1)
   river <- manage(river, harvest(0.2), debris_flow(0.1))
   river <- update(
     river,

@@ -57,3 +57,12 @@ test_that("mistakes in a spreadsheet are named", {
     river_network(read_river(river_file(header, rows), quiet = TRUE)), "species"
   )
 })
+
+test_that("a question mark is never read as no barrier", {
+  read <- function(...) {
+    read_river(river_file(paste0(header, ",empty"), ..., "Low,,900,3,20,,,"))
+  }
+  expect_refused(read("Top,Low,400,2,10,,?,"), "Row 2, column 7")
+  expect_refused(read("Top,?,400,2,10,,,"), "Row 2, column 2")
+  expect_refused(read("Top,Low,400,2,10,,,?"), "Row 2, column 8")
+})

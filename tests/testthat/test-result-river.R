@@ -109,6 +109,21 @@ test_that("the best set holds two barriers that need each other", {
   expect_match(attr(stepwise, "verdict"), "among the")
 })
 
+test_that("a risk that starts at 1 is not taken to show that nothing helps", {
+  above <- toy_river(
+    marble_trout(floods = FALSE),
+    pass_up = 0, empty = "a", focus = "a"
+  )
+  best <- function(...) {
+    best_barriers(above, 10, goal = "risk", nsim = 30, seed = 1, years = 8, ...)
+  }
+  expect_refused(best(), "burn_in")
+  expect_refused(
+    rank_barriers(above, goal = "risk", nsim = 30, years = 8), "burn_in"
+  )
+  expect_equal(attr(best(burn_in = 3), "barriers"), "a")
+})
+
 test_that("money is not spent for nothing", {
   expect_length(attr(brief(best_barriers, 0.5), "barriers"), 0)
   best <- brief(best_barriers, 2, c(a = 1, b = 1), goal = "reach_risk")
