@@ -14,6 +14,9 @@ unknown_columns <- function(data) {
   split(seq_len(sum(sizes)), factor(rep(names(sizes), sizes), names(sizes)))
 }
 
+# The years from the middle of each site's record to its end.
+half_record <- function(sites) (sites$last_year - sites$first_year) / 2
+
 # `shared` has a row per draw. The rest have a row per draw and site, with draws
 # changing fastest: the `trend` of the log level of older fish, the factor on
 # the `noise`, and the logit of `capture` by group. By stage they are the
@@ -32,7 +35,7 @@ parameter_draws <- function(sampled, columns, design, priors, life, closed) {
   young <- seq_len(design$n_stages) < design$n_stages
   stage_trend <- shared[, "trend"] + own(2) + outer(own(4), young)
   passes <- rep(sites$passes, each = n)
-  since_middle <- rep((sites$last_year - sites$first_year) / 2, each = n)
+  since_middle <- rep(half_record(sites), each = n)
   by_site <- function(own) {
     matrix(sampled[, t(matrix(own, ncol = nrow(sites)))], n * nrow(sites))
   }

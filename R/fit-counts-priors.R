@@ -73,8 +73,8 @@ shared_priors <- function(life, design, tags, closed) {
     priors[among_sites, c("median", "sd")] <- list(1e-4, 0.1)
   }
   # Fish leave a crowded open site and fill an empty one, which is compensation
-  # whatever their survival does. A closed one may have none at all. These priors
-  # give that one chance in four, and keep the median and the upper limit.
+  # whatever their survival does. A closed one may have none at all. Its priors
+  # give that one chance in four, with about the same median and upper limit.
   if (closed) {
     stages <- c("young_compensation", "adult_compensation")
     priors[stages, c("link", "sd")] <- list("tanh", 0.4)

@@ -75,8 +75,8 @@ is_clear_decline <- function(trend) mean(trend < 0) > 0.95
 # Whether each site's trend, in a column of draws, is a clear fall or a clear
 # and large rise.
 is_clear_change <- function(fit, trends) {
-  half <- (fit$sites$last_year - fit$sites$first_year) / 2
-  risen <- colMeans(trends > 0) > 0.95 & colMeans(trends) * half > log(1.5)
+  risen <- colMeans(trends > 0) > 0.95 &
+    colMeans(trends) * half_record(fit$sites) > log(1.5)
   apply(trends, 2, is_clear_decline) | risen
 }
 
@@ -95,8 +95,7 @@ stage_trends <- function(fit, stage) {
 # how far a level has drifted stays as uncertain as the counts leave it.
 middle_levels <- function(fit) {
   n <- nrow(fit$draws$shared)
-  half <- (fit$sites$last_year - fit$sites$first_year) / 2
-  drift <- colMeans(matrix(fit$draws$stage_trend, n)) * half
+  drift <- colMeans(matrix(fit$draws$stage_trend, n)) * half_record(fit$sites)
   fit$draws$level * rep(exp(-drift), each = n)
 }
 
@@ -116,9 +115,8 @@ held_levels <- function(fit) {
 # this is a second look at the same counts.
 describe_young_decline <- function(fit, sites = seq_len(nrow(fit$sites))) {
   young <- fit$stages[fit$stages$site %in% sites, ]
-  young <- young[!duplicated(young$site) & young$class < ncol(
-    fit$draws$level
-  ), ]
+  young <- young[!duplicated(young$site), ]
+  young <- young[young$class < ncol(fit$draws$level), ]
   falling <- colMeans(stage_trends(fit, 1)[, young$site, drop = FALSE] < 0) >
     0.99 & !apply(site_trends(fit), 2, is_clear_decline)[young$site]
   if (any(falling)) {

@@ -153,6 +153,7 @@ fit_counts <- function(counts, species, covariates = NULL, seed = NULL, ...,
   check_flag(closed)
   check_number(capture, 0.01, 1)
   check_excluded(exclude_years, counts$year)
+  check_some_included(exclude_years, counts$year, call)
   check_number(effort, 0.05, 100)
   check_count(chains, max = 64)
   seed <- resolve_seed(seed)
@@ -223,4 +224,16 @@ check_counts_fit <- function(fit, arg = caller_arg(fit), call = caller_env()) {
     )
   }
   check_object(fit, "troutpop_counts_fit", "a fit from fit_counts()", arg, call)
+}
+
+# The last year has no change after it, so excluding that one does nothing.
+check_some_included <- function(exclude_years, years, call) {
+  changes <- setdiff(seq(min(years), max(years)), max(years))
+  if (length(changes) > 0 && all(changes %in% exclude_years)) {
+    abort_input(
+      "{.arg exclude_years} leaves no year to learn from. Give only those whose
+       losses you do not expect to recur.",
+      call = call
+    )
+  }
 }

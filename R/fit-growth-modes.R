@@ -36,9 +36,8 @@ modal_growth_fit <- function(counts, call) {
     log_classes(cbind(lengths, survey)),
     log(usual(yearlings) / yearlings$length_mm)
   ))
-  fry_mm <- if (sum(
-    modes$fish[modes$age == 0]
-  ) >= 10) usual(modes[modes$age == 0, ])
+  fry <- modes[modes$age == 0, ]
+  fry_mm <- if (sum(fry$fish) >= 10) usual(fry)
   best <- best_modal_curve(classes, usual(yearlings), fry_mm)
   estimate <- modal_parameters(best$par)
   on_link <- function(x) {

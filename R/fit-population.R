@@ -103,9 +103,7 @@ fit_population <- function(survey, area_m2 = NULL, exclude_years = NULL,
     counts = data$counts, census = data$census, area_m2 = area_m2,
     preset = preset %||% species_body(data$species), borrow = borrow,
     may_scale = is.null(preset), fecundity = fecundity, call = call,
-    borrowed = if (is.null(preset)) borrowed_from(
-      data$species
-    ) else "from your preset"
+    borrowed = body_source(preset, data$species)
   )))
   body$sources <- rbind(data$sources, body$sources)
   sites <- check_sites(site %||% fit$sites$site, fit, call)

@@ -148,9 +148,8 @@ local_rates <- function(value, model) {
     fry_survival = value("fry_survival") + at_age("immigrants_100m2", 1) / fry
   )
   for (age in seq_len(NROW(model$survival$usual_100m2) - 1)) {
-    rates[[paste0(
-      "juvenile_survival_", age
-    )]] <- at_age("juvenile_survival", age) +
+    name <- paste0("juvenile_survival_", age)
+    rates[[name]] <- value(name) +
       at_age("immigrants_100m2", age + 1) / at_age("usual_100m2", age)
   }
   rates

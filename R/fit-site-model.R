@@ -57,7 +57,7 @@ site_model <- function(fit, site = NULL, ..., trend = FALSE, closed = NULL,
     model = preset %||% species_body(fit$species),
     sources = source_row(
       c("growth", "reproduction"), if (is.null(preset)) "preset" else "given",
-      if (is.null(preset)) borrowed_from(fit$species) else "from your preset"
+      body_source(preset, fit$species)
     )
   )
   build_site_model(
@@ -70,15 +70,21 @@ borrowed_from <- function(species) {
   paste("borrowed from", species, "trout in other streams")
 }
 
+body_source <- function(preset, species) {
+  if (is.null(preset)) borrowed_from(species) else "from your preset"
+}
+
 # The numbers of the sites.
 check_sites <- function(site, fit, call) {
   known <- fit$sites$site
   if (is.null(site) && length(known) == 1) {
     return(1)
   }
-  given <- if (is.numeric(site)) sprintf(
-    "%.15g", site
-  ) else if (is.atomic(site)) paste(site)
+  given <- if (is.numeric(site)) {
+    sprintf("%.15g", site)
+  } else if (is.atomic(site)) {
+    paste(site)
+  }
   found <- match(unique(given), known)
   if (length(found) == 0 || anyNA(found)) {
     abort_input(

@@ -107,8 +107,8 @@ unlike_today <- function(name, future, recorded, actions) {
       paste0(
         name, " reaches ", signif(range(future)[far][[1]], 3), ", where ",
         "today's years average ", signif(mean(recorded), 3), ". A series must ",
-        "hold the temperatures themselves, in \u00b0C, and a trend the degrees ",
-        "to add."
+        "hold the temperatures themselves, in \u00b0C, and a trend the ",
+        "degrees to add."
       )
     }
   } else if (climate_kind(name) != "heat" && length(projected) > 0 &&

@@ -239,8 +239,8 @@ goal_matrix <- function(trial, outcomes) {
   do.call(cbind, lapply(outcomes, `[[`, trial$goal))
 }
 
-# Where the fish start below the threshold, as in a reach that is to be opened to
-# them, no removal could be seen to do any good.
+# Where the fish start below the threshold, as in a reach that is to be opened
+# to them, no removal could be seen to do any good.
 check_risk_can_fall <- function(trial, outcomes) {
   if (trial$goal == "risk" && length(outcomes) > 1 &&
     all(goal_matrix(trial, outcomes) == -1)) {

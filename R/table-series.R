@@ -42,19 +42,20 @@ is_rejected <- function(grid, column) {
     startsWith(own, of) & (nzchar(of) | length(flags) == 1)]
   rejected <- logical(length(grid$body))
   for (flag in setdiff(flags, column)) {
-    rejected <- rejected | by_distinct(grid$cells[grid$body, flag], function(x) {
-      grepl(rejected_pattern, plain_words(x))
-    })
+    rejected <- rejected | by_distinct(grid$cells[grid$body, flag], says_wrong)
   }
-  rejected <- rejected & grepl("[0-9]", grid$cells[grid$body, column])
+  rejected[rejected] <- grepl("[0-9]", grid$cells[grid$body[rejected], column])
   list_aside(grid, grid$body[rejected], "a value that is flagged as wrong")
   rejected
 }
 
-rejected_pattern <- paste0(
-  "^(fail(ed)?|bad|reject(ed)?|invalid|erroneous|error|unusable|do not use|",
-  "out of water|dewatered|fehlerhaft|unplausibel|invalide)$"
-)
+says_wrong <- function(flags) {
+  plain_words(flags) %in% c(
+    "fail", "failed", "bad", "reject", "rejected", "invalid", "erroneous",
+    "error", "unusable", "do not use", "out of water", "dewatered",
+    "fehlerhaft", "unplausibel", "invalide"
+  )
+}
 
 # The `column` that was picked may only stand in for the record: another of the
 # same quantity is empty, or another is observed where this one is modelled.

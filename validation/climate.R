@@ -3,7 +3,8 @@
 # public files. Arguments choose among "known", "west_brook" and "lahontan".
 library(troutpop)
 `%||%` <- rlang::`%||%`
-source("tests/testthat/helper-heat.R")
+heat <- new.env()
+sys.source("tests/testthat/helper-heat.R", heat)
 folder <- Sys.getenv("TROUTPOP_FIELD_DATA")
 effort <- as.double(Sys.getenv("TROUTPOP_EFFORT", "1"))
 parts <- commandArgs(TRUE)
@@ -13,17 +14,17 @@ options(width = 120, warn = 1, cli.progress_show_after = Inf)
 known_heat <- function(sites, years, crowding = 0, closed = TRUE, sets = 20) {
   found <- do.call(rbind, lapply(seq_len(sets), function(seed) {
     set.seed(seed)
-    data <- heated_counts(sites, years, crowding)
+    data <- heat$heated_counts(sites, years, crowding)
     fit <- fit_counts(
       data$counts, "brown", data$climate, seed,
       closed = closed, effort = effort
     )
     effects <- climate_effects(fit, level = 0.9)
-    loss <- modelled_heat_loss(site_model(fit, "a", sets = 100), 1000)
-    true_loss <- true_heat_loss(data$climate$summer_c, crowding = crowding)
+    loss <- heat$modelled_heat_loss(site_model(fit, "a", sets = 100), 1000)
+    true_loss <- heat$true_heat_loss(data$climate$summer_c, crowding = crowding)
     data.frame(
       quantity = c(effects$rate, "loss"),
-      truth = c(true_heat[effects$rate], true_loss),
+      truth = c(heat$true_heat[effects$rate], true_loss),
       estimate = c(effects$coefficient, loss[[1]]),
       lower = c(effects$lower, loss[[2]]), upper = c(effects$upper, loss[[3]])
     )

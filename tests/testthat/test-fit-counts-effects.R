@@ -22,8 +22,8 @@ test_that("its interval holds the generator's loss under 2 degrees", {
   expect_lt(found[["95%"]] - found[["5%"]], 0.5)
 })
 
-# The same years, told by a flow whose powers are 0.5 for recruitment and 0.2 for
-# survival. Two degrees are then a fall in flow of 55%.
+# The same years, told by a flow whose powers are 0.5 for recruitment and 0.2
+# for survival. Two degrees are then a fall in flow of 55%.
 flows <- data.frame(
   year = heated$climate$year,
   low_flow_m3s = 0.2 * exp((15 - heated$climate$summer_c) / 2.5)

@@ -257,3 +257,10 @@ test_that("no draw of a stage that was never counted explodes", {
   draws <- quick_fit(wild, effort = 0.5)$draws
   expect_lt(max(draws$start[, 1] / (draws$level[, 1] + 1)), 2 * largest_boom)
 })
+
+test_that("not every year can be excluded", {
+  counts <- data.frame(year = 2001:2004, count = 20)
+  expect_refused(
+    fit_counts(counts, "brown", exclude_years = 2001:2003), "no year to learn"
+  )
+})
