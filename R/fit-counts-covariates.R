@@ -5,7 +5,8 @@ count_rates <- c("recruitment", "survival")
 # `effects` has a row for each covariate and rate that it acts on, and `values`
 # a column for each of those and a row for each row of the design, in SDs about
 # the site's mean. `record` is the user's table and `centres` those means. For
-# the covariates that are `logged`, the SDs and means are of their logarithms.
+# the covariates that are `logged`, the SDs and means are of their logarithms,
+# and `floors` say how far below each site's mean those are followed.
 count_drivers <- function(covariates, effects, design, call) {
   sites <- design$sites
   rows <- design$rows
@@ -25,13 +26,9 @@ count_drivers <- function(covariates, effects, design, call) {
   variables <- unique(effects$covariate)
   record <- check_covariates(covariates, variables, sites$site, call)
   values <- covariates_at(record, sites$site[rows$site], rows$year)
-  logged <- Filter(
-    function(name) {
-      endsWith(name, "_m3s") && all(values[, name] > 0, na.rm = TRUE)
-    },
-    variables
-  )
-  values[, logged] <- log(values[, logged])
+  logged <- Filter(is_flow, variables)
+  floors <- flow_floors(values[, logged, drop = FALSE], rows$site)
+  values[, logged] <- log(pmax(values[, logged], floors[rows$site, ]))
   # A site's first year follows from nothing that is modelled.
   used <- rows$year > sites$first_year[rows$site]
   centres <- matrix(0, nrow(sites), length(variables), FALSE,
@@ -59,20 +56,48 @@ count_drivers <- function(covariates, effects, design, call) {
   }
   list(
     effects = effects, values = values[, effects$covariate, drop = FALSE],
-    record = record, centres = centres, logged = logged
+    record = record, centres = centres, logged = logged,
+    floors = ifelse(
+      floors > 0, log(floors) - centres[, logged], -log(widest_flow_ratio)
+    )
   )
 }
 
-# How far covariates lie from the `centres` of the fit's `drivers`, on the scale
-# of their effects. Both matrices have a column for each variable.
-covariate_departures <- function(values, centres, drivers) {
-  logged <- drivers[["logged"]]
-  ratio <- values[, logged] / exp(centres[, logged])
-  values <- values - centres
-  values[, logged] <- log(
-    pmin(pmax(ratio, 1 / widest_flow_ratio), widest_flow_ratio)
-  )
+is_flow <- function(variable) endsWith(variable, "_m3s")
+
+# By site and flow, what a flow of 0 counts as: half the site's lowest other
+# flow, since 0 has no logarithm. It is 0 at a site that never ran dry.
+flow_floors <- function(flows, site) {
+  floors <- rowsum(1 * (flows == 0), site, na.rm = TRUE)
+  for (at in which(floors > 0)) {
+    own <- flows[site == row(floors)[[at]], col(floors)[[at]]]
+    wet <- own[own > 0 & !is.na(own)]
+    floors[[at]] <- if (length(wet) > 0) min(wet) / 2 else 1e-6
+  }
+  floors
+}
+
+# How far the covariates of `record` lie from the means of their sites, on the
+# scale of their effects. A gap is an average year. `site` counts the fit's.
+covariate_departures <- function(fit, record, site, year) {
+  values <- covariates_at(record, fit$sites$site[site], year)
+  logged <- fit$drivers[["logged"]]
+  values[, logged] <- log(values[, logged])
+  values <- values - fit$drivers$centres[site, colnames(values), drop = FALSE]
+  for (name in logged) {
+    values[, name] <- pmin(
+      pmax(values[, name], fit$drivers$floors[site, name]),
+      log(widest_flow_ratio)
+    )
+  }
   replace(values, is.na(values), 0)
+}
+
+# The years from which forecasts and models draw the weather to come.
+recorded_weather_years <- function(fit) {
+  record <- fit$drivers$record
+  known <- rowSums(!is.na(record[setdiff(names(record), c("site", "year"))]))
+  intersect(fit$years[[1]]:fit$years[[2]], record$year[known > 0])
 }
 
 # For each effect, whether it is that of its covariate's logarithm.
@@ -149,7 +174,7 @@ check_covariates <- function(covariates, variables, sites, call) {
   check_distinct_rows(record, names(record), arg, call)
   for (name in variables) {
     record[[name]] <- check_column(
-      table, name,
+      table, name, if (is_flow(name)) 0 else -Inf,
       allow_na = TRUE, arg = arg, call = call
     )
   }

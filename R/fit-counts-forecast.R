@@ -92,7 +92,30 @@ coming_covariates <- function(fit, covariates, call = caller_env()) {
       call = call
     )
   }
+  warn_unseen_weather(fit, record)
   record
+}
+
+# Four standard deviations are more likely a slip of units than a real year.
+warn_unseen_weather <- function(fit, record) {
+  coming <- expand.grid(
+    site = seq_len(nrow(fit$sites)),
+    year = unique(record$year[record$year > fit$years[[2]]])
+  )
+  effects <- fit$drivers$effects
+  far <- covariate_departures(fit, record, coming$site, coming$year)
+  far <- abs(far[, effects$covariate, drop = FALSE]) /
+    rep(effects$sd, each = nrow(far))
+  if (max(far) > 4) {
+    at <- arrayInd(which.max(far), dim(far))
+    cli::cli_warn(class = "troutpop_climate_warning", c(
+      "In {coming$year[at[1]]}, {.field {effects$covariate[at[2]]}} is
+       {round(max(far))} standard deviations from what is usual at
+       {.val {fit$sites$site[coming$site[at[1]]]}}. Its effect there is
+       extrapolated.",
+      i = "Check its unit, and that each site has its own value."
+    ))
+  }
 }
 
 # For each year, matrices of `abundance` and `count` with a row per replicate
@@ -101,9 +124,7 @@ draw_forecast <- function(fit, years, nsim, trend, record) {
   own <- chosen_draws(fit, rep_len(sample.int(nrow(fit$draws$shared)), nsim))
   first_level <- own$level
   every_site <- rep(seq_len(nsim), nrow(fit$sites))
-  fitted_years <- intersect(
-    fit$drivers$record$year, fit$years[[1]]:fit$years[[2]]
-  )
+  fitted_years <- if (!is.null(record)) recorded_weather_years(fit)
   numbers <- vector("list", years)
   for (ahead in seq_len(years)) {
     year <- fit$years[[2]] + ahead

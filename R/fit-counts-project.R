@@ -109,9 +109,7 @@ covariate_shift <- function(fit, own, year, record = fit$drivers$record) {
     return(matrix(0, n, 2))
   }
   site <- rep(seq_len(nrow(fit$sites)), each = n / nrow(fit$sites))
-  values <- covariates_at(record, fit$sites$site[site], rep_len(year, n))
-  centres <- fit$drivers$centres[site, colnames(values), drop = FALSE]
-  values <- covariate_departures(values, centres, fit$drivers)
+  values <- covariate_departures(fit, record, site, rep_len(year, n))
   values <- values[, effects$covariate, drop = FALSE]
   (own$effects * values) %*%
     (outer(effects$rate, count_rates, `==`) / effects$sd)

@@ -92,8 +92,8 @@
 #'   change from the census before to that year's census. Each variable is
 #'   measured from its mean at the site. A gap counts as an average year, with a
 #'   warning. A flow, known by a name that ends in `_m3s`, acts through its
-#'   logarithm unless it is ever 0: halving it then always has the same effect,
-#'   and the effect keeps growing as a stream dries.
+#'   logarithm: halving it always has the same effect, in a small stream or a
+#'   large one. A flow of 0 counts as half the site's lowest other flow.
 #' @inheritParams forecast_counts
 #' @param closed `TRUE` if no fish can enter the sites from outside.
 #' @param effects Which covariates act on which rate, as in

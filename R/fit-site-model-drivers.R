@@ -6,33 +6,35 @@ with_fitted_drivers <- function(model, fit, sites) {
   if (nrow(effects) == 0) {
     return(model)
   }
-  years <- fit$years[[1]]:fit$years[[2]]
+  years <- recorded_weather_years(fit)
   weights <- proportions(fit$sites$usual_fish[sites])
   centre <- colSums(weights * drivers$centres[sites, , drop = FALSE])
-  # A year that the record lacks at a site was fitted as average there.
-  known <- FALSE
   values <- rep(centre, each = length(years))
   for (i in seq_along(sites)) {
-    own <- covariates_at(drivers$record, fit$sites$site[[sites[[i]]]], years)
-    known <- known | stats::complete.cases(own)
-    usual <- drivers$centres[rep(sites[[i]], length(years)), , drop = FALSE]
-    values <- values + weights[[i]] * covariate_departures(own, usual, drivers)
+    values <- values + weights[[i]] * covariate_departures(
+      fit, drivers$record, rep(sites[[i]], length(years)), years
+    )
   }
-  values[, drivers[["logged"]]] <- exp(values[, drivers[["logged"]]])
+  floors <- centre * NA
+  for (name in drivers[["logged"]]) {
+    values[, name] <- exp(values[, name])
+    floors[[name]] <- sum(weights * drivers$floors[sites, name])
+  }
   record <- data.frame(year = years, values, check.names = FALSE)
   fitted <- Map(
     fitted_effect, effects$covariate, effects$rate,
     middle_values(effect_draws(fit)), centre[effects$covariate],
-    is_logged(drivers)
+    floors[effects$covariate]
   )
   names(fitted) <- make.names(effect_names(effects), unique = TRUE)
-  rlang::exec(set_drivers, model, record[known | !any(known), ], !!!fitted)
+  rlang::exec(set_drivers, model, record, !!!fitted)
 }
 
-# A power of a flow is a straight response, raised to the coefficient.
-fitted_effect <- function(variable, rate, coefficient, centre, logged) {
-  effect <- if (logged) {
-    ratio <- widest_flow_ratio^c(-1, 1)
+# A power of a flow is a straight response, raised to the coefficient. Only a
+# flow has a `floor`.
+fitted_effect <- function(variable, rate, coefficient, centre, floor) {
+  effect <- if (!is.na(floor)) {
+    ratio <- c(exp(floor), widest_flow_ratio)
     driver_effect(
       variable, rate,
       coefficient = coefficient,

@@ -84,6 +84,10 @@ set_drivers <- function(model, record, ..., add = FALSE, order = NULL,
   }
   check_supplied(missing(record), "record", call)
   effects <- rlang::list2(...)
+  if (add && inherits(record, "troutpop_effect")) {
+    effects <- c(list(record), effects)
+    record <- NULL
+  }
   if (takes_reaches(model, reaches)) {
     return(in_reaches(model, reaches, function(reach) {
       set_drivers(reach, record, !!!effects, add = add, order = order)

@@ -62,7 +62,8 @@
 #' a blank flow beside `Dry`, or beside the Canadian symbol `D`.
 #' Blanks, `NA`, `Ice` and codes such as -999 are missing. Any other word is
 #' missing too, with a warning, and so is a flow, rainfall or temperature whose
-#' column of flags says `Fail`, `Bad`, `Rejected` or the like.
+#' column of flags says `Fail`, `Bad`, `Rejected` or the like. One that is
+#' `Suspect` is kept, with a warning.
 #'
 #' # Rows that are set aside
 #' Totals, footnotes and rows with no date are left out. An impossible or

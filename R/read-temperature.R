@@ -7,13 +7,13 @@
 #' Readings within a day are averaged. Where a logger takes six or more a day, a
 #' day with under half of them is missing, since an afternoon is not a day.
 #' Among daily columns the mean is taken, or else the midpoint of the minimum
-#' and the maximum. A column of air temperatures is passed over, and a file that
-#' seems to hold only those gets a warning. Several loggers are never averaged:
-#' name a column, or `select` one.
+#' and the maximum. A column that is named for the air is passed over, and a
+#' file whose title or rows speak only of the air gets a warning. Several
+#' loggers are never averaged: name a column, or `select` one.
 #'
 #' A file that states no unit is taken as Celsius only if its values are too low
 #' for water in Fahrenheit. Values below -5 or above 40 degrees Celsius are
-#' missing, with a warning, and so are zeros between readings of over 5 degrees
+#' missing, with a warning, and so are zeros next to much warmer readings
 #' and the odd rows whose date is out of sequence or given twice. Days on which
 #' the logger seems to have been out of the water get a warning too, but are
 #' kept.
@@ -133,8 +133,8 @@ channel_words <- paste0(
 )
 
 air_words <- paste0(
-  "air|airtemp|tair|luft(temp[a-z]*)?|lucht(temp[a-z]*)?|aire|aria|zraka?|",
-  "ilman?|powietrza|vzduchu|00020|00021"
+  "air|airtemp|tair|ambient|luft(temp[a-z]*)?|lucht(temp[a-z]*)?|aria|zraka?|",
+  "(^|t|temp[a-z]*|del?) ?aire|ilman?|powietrza|vzduchu|00020|00021"
 )
 
 water_words <- "water|wassertemperatur|eau|agua|acqua|00010"
@@ -169,7 +169,7 @@ warn_air <- function(grid, column) {
 }
 
 # Some loggers write 0 where they have no reading. Water does not freeze between
-# readings of over 5 degrees.
+# readings of over 5 degrees, nor next to one of over 10.
 is_false_zero <- function(grid, dates, celsius) {
   false <- logical(length(celsius))
   if (!0 %in% celsius) {
@@ -181,15 +181,16 @@ is_false_zero <- function(grid, dates, celsius) {
   last <- cumsum(runs$lengths)
   first <- last - runs$lengths + 1
   # NA at an end of the record, or beside a gap.
-  warm_beside <- function(end, step) {
-    beside <- c(NA, row, NA)[end + step + 1]
-    near <- abs(as.double(dates[beside]) - as.double(dates[row[end]])) <= 2
-    ifelse(near, celsius[beside] > 5, NA)
+  beside <- function(end, step) {
+    other <- c(NA, row, NA)[end + step + 1]
+    near <- abs(as.double(dates[other]) - as.double(dates[row[end]])) <= 2
+    ifelse(near, celsius[other], NA)
   }
-  sides <- cbind(warm_beside(first, -1), warm_beside(last, 1))
-  sudden <- runs$values & rowMeans(sides, na.rm = TRUE) %in% 1
+  sides <- cbind(beside(first, -1), beside(last, 1))
+  sudden <- runs$values & (rowMeans(sides > 5, na.rm = TRUE) %in% 1 |
+    rowSums(sides > 10, na.rm = TRUE) > 0)
   false[row] <- rep(sudden, runs$lengths)
-  list_aside(grid, grid$body[false], "a 0 between much warmer readings")
+  list_aside(grid, grid$body[false], "a 0 next to much warmer readings")
   false
 }
 

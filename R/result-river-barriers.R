@@ -134,7 +134,7 @@ barrier_trial <- function(call) {
     max_fish = most_fish, call = call
   )
   goals <- c("fish", "risk", "reach_risk")
-  list(
+  trial <- list(
     warnings = warnings_of(warn_idle_actions(list(river), settings$years)),
     river = river, cost = barrier_costs(river, call$cost, call),
     goal = check_choice(call$goal, goals, "goal", call),
@@ -144,6 +144,27 @@ barrier_trial <- function(call) {
     clusters = parameter_sets(leading_reach(river), settings$nsim) %||%
       seq_len(settings$nsim)
   )
+  check_removals_last(trial)
+  trial
+}
+
+# A later action of the river's own would undo the removal.
+check_removals_last <- function(trial) {
+  links <- trial$river$links
+  tried <- link_rows(links, names(trial$cost), "cost", trial$call)
+  for (change in rev(barrier_changes(trial$river))) {
+    if (change$link %in% tried && change$year > trial$from_year &&
+      change$year <= trial$settings$years && is_barrier(change)) {
+      abort_input(
+        c(
+          "The river sets the barrier {.val {links$barrier[[change$link]]}} in
+           year {change$year}, after its removal in year {trial$from_year}.",
+          i = "Set {.arg from_year} to {change$year} or later."
+        ),
+        trial$call
+      )
+    }
+  }
 }
 
 # What write_report() needs to run the rows of `table` again: the barriers of

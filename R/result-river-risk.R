@@ -77,7 +77,8 @@ summarise_reach <- function(census) {
   last <- !duplicated(census$replicate, fromLast = TRUE)
   list(
     lowest = group_min(census$abundance, census$replicate),
-    last = census$abundance[last], occupancy = census$abundance > 0,
+    last = census$abundance[last],
+    occupancy = replicate_means(census$abundance > 0, census$replicate),
     mean_abundance = attr(census, "mean_abundance"),
     parameter_set = census[["parameter_set"]][last]
   )

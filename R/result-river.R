@@ -128,8 +128,16 @@ reach_censuses <- function(runs, burn_in, call) {
     reach <- take_rows(rows, group)
     census <- after_burn_in(reach, burn_in, call)
     counted <- burn_in == 0 | reach$year > burn_in
-    structure(census, mean_abundance = mean(reach$abundance[counted]))
+    structure(census, mean_abundance = replicate_means(
+      reach$abundance[counted], reach$replicate[counted]
+    ))
   })
+}
+
+# Under a stopping rule replicates differ in length, but each counts the same.
+replicate_means <- function(values, replicate) {
+  sums <- rowsum(cbind(as.double(values), 1), replicate)
+  sums[, 1] / sums[, 2]
 }
 
 #' @rdname by_reach
@@ -147,6 +155,13 @@ reach_occupancy <- function(runs, threshold = 1, level = 0.95) {
     shares <- wilson(counts[, 1] / counts[, 2] * n, n, level)
     data.frame(year = sort(unique(x$year)), occupancy = shares$risk, shares[-1])
   })
+  if (any(runs[["stable"]] & runs$year < max(runs$year))) {
+    cli::cli_warn(c(
+      "Replicates that met the stopping rule count only until they stopped, so
+       later occupancy is too low.",
+      i = "Run the river without {.arg until}."
+    ))
+  }
   table$reach <- as.character(table$reach)
   new_result(table, "troutpop_occupancy", threshold = threshold)
 }

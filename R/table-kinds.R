@@ -90,7 +90,7 @@ is_stamp_or_flag <- function(names) {
     "hours?|hh|minutes?|zeit|uhrzeit|heure|hora|tz|timezone|week|doy|season",
     "seasonal|modified|cd|flags?|sym|symbol|symbole|qualifiers?|qualification",
     "quality|qualitat|qualite|grade|approval|status|statut|prufstatus|methode",
-    "continuite|estimated"
+    "continuite|estimated|q[ac]|qaqc"
   )
 }
 

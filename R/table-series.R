@@ -42,20 +42,34 @@ is_rejected <- function(grid, column) {
     startsWith(own, of) & (nzchar(of) | length(flags) == 1)]
   rejected <- logical(length(grid$body))
   for (flag in setdiff(flags, column)) {
-    rejected <- rejected | by_distinct(grid$cells[grid$body, flag], says_wrong)
+    cells <- grid$cells[grid$body, flag]
+    rejected <- rejected | by_distinct(cells, says_wrong)
+    doubted <- sum(by_distinct(cells, plain_words) %in% doubting_words)
+    if (doubted > 0) {
+      warn_file(
+        grid, "{doubted} value{?s} {?is/are} flagged as suspect in
+        {.field {grid$names[[flag]]}}, and {?was/were} kept. To leave such rows
+        out, choose the others with {.arg select}."
+      )
+    }
   }
   rejected[rejected] <- grepl("[0-9]", grid$cells[grid$body[rejected], column])
   list_aside(grid, grid$body[rejected], "a value that is flagged as wrong")
   rejected
 }
 
+# `flags` are all those of a column, since F means a failure only beside P.
 says_wrong <- function(flags) {
-  plain_words(flags) %in% c(
+  words <- plain_words(flags)
+  lettered <- "p" %in% words && all(words %in% c("p", "s", "f", "x", "", "na"))
+  words %in% c(
     "fail", "failed", "bad", "reject", "rejected", "invalid", "erroneous",
-    "error", "unusable", "do not use", "out of water", "dewatered",
-    "fehlerhaft", "unplausibel", "invalide"
+    "error", "unusable", "do not use", "missing", "no data", "out of water",
+    "dewatered", "fehlerhaft", "unplausibel", "invalide", if (lettered) "f"
   )
 }
+
+doubting_words <- c("suspect", "suspicious", "questionable", "doubtful")
 
 # The `column` that was picked may only stand in for the record: another of the
 # same quantity is empty, or another is observed where this one is modelled.

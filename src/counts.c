@@ -50,8 +50,8 @@ typedef struct {
   double share[MAX_STAGES], next_luck[MAX_STAGES], stayers;
 } later_pulls;
 
-static double share_at(const count_data *data, int which, double position,
-                       double *slope);
+static void find_shares(evaluation *run);
+static void convert_share_pulls(evaluation *run);
 static void add_priors(evaluation *run);
 static void add_departures(evaluation *run);
 static void convert_departure_pulls(evaluation *run);
@@ -83,10 +83,7 @@ double count_log_density(void *context, const double *position,
   add_priors(&run);
   add_departures(&run);
   add_survey_constants(&run);
-  double share_slopes[N_SHARES];
-  for (int i = 0; i < N_SHARES; i++) {
-    run.shares[i] = share_at(data, i, position[i], &share_slopes[i]);
-  }
+  find_shares(&run);
 
   for (int s = 0; s < data->n_sites; s++) {
     site_work site = start_site(&run, s);
@@ -104,9 +101,7 @@ double count_log_density(void *context, const double *position,
     }
   }
 
-  for (int i = 0; i < N_SHARES; i++) {
-    gradient[i] += run.share_pulls[i] * share_slopes[i];
-  }
+  convert_share_pulls(&run);
   convert_departure_pulls(&run);
   return log_sum_value(run.total);
 }
@@ -116,20 +111,31 @@ size_t count_cell_bytes(const count_data *data) {
 }
 
 // In a closed stream crowding may do nothing to survival, which a logit could
-// never say. There a stage's compensation is 0 at every position below 0.
-static double share_at(const count_data *data, int which, double position,
-                       double *slope) {
-  if (data->closed &&
-      (which == YOUNG_COMPENSATION || which == ADULT_COMPENSATION)) {
-    double share = fmax(tanh(position), 0);
-    *slope = share > 0 ? 1 - share * share : 0;
-    return share;
+// never say. There a stage's compensation is tanh(position), but at least 0.
+static bool may_be_none(const count_data *data, int which) {
+  return data->closed &&
+         (which == YOUNG_COMPENSATION || which == ADULT_COMPENSATION);
+}
+
+static void find_shares(evaluation *run) {
+  const count_data *data = run->data;
+  for (int i = 0; i < N_SHARES; i++) {
+    bool shut = data->closed && i >= IMMIGRANT_SHARE && i < EGG_COMPENSATION;
+    run->shares[i] = may_be_none(data, i) ? fmax(tanh(run->position[i]), 0)
+                     : shut               ? 0
+                                          : inverse_logit(run->position[i]);
   }
-  bool shut =
-      data->closed && which >= IMMIGRANT_SHARE && which < EGG_COMPENSATION;
-  double share = shut ? 0 : inverse_logit(position);
-  *slope = share * (1 - share);
-  return share;
+}
+
+static void convert_share_pulls(evaluation *run) {
+  for (int i = 0; i < N_SHARES; i++) {
+    double share = run->shares[i], pull = run->share_pulls[i];
+    if (!may_be_none(run->data, i)) {
+      run->pull[i] += pull * share * (1 - share);
+    } else if (share > 0) {
+      run->pull[i] += pull * (1 - share * share);
+    }
+  }
 }
 
 static void add_priors(evaluation *run) {

@@ -11,8 +11,8 @@ enum { MAX_STAGES = 12, MAX_PASSES = 20, MAX_EFFECTS = 20 };
 enum { FRY, OLDER, N_GROUPS };
 
 // The parameters that all sites share, in the order of `count_parameters` in
-// R/fit-counts-priors.R. Shares are on the scale of share_at() in counts.c, and
-// spreads on the log.
+// R/fit-counts-priors.R. Shares are on the scale of find_shares() in counts.c,
+// and spreads on the log.
 enum {
   ADULT_SURVIVAL,
   IMMIGRANT_SHARE, // by group

@@ -61,7 +61,10 @@ test_that("a stream that dries loses its trout, in models and in forecasts", {
   expect_equal(stats::median(runs$abundance[runs$year == 15]), 0)
   fry <- function(flow) {
     coming <- data.frame(year = max(flows$year) + 1, low_flow_m3s = flow)
-    drawn <- forecast_counts(flow_fit, 1, 400, 1, covariates = coming)
+    drawn <- suppressWarnings(
+      forecast_counts(flow_fit, 1, 400, 1, covariates = coming),
+      "troutpop_climate_warning"
+    )
     mean(drawn$abundance[drawn$stage == "fry"])
   }
   power <- climate_effects(flow_fit)$coefficient[[1]]
@@ -69,13 +72,49 @@ test_that("a stream that dries loses its trout, in models and in forecasts", {
   expect_lt(fry(0) / fry(0.2), 0.25)
 })
 
-test_that("a flow that is ever 0 is fitted as it is", {
-  flows$low_flow_m3s[[3]] <- 0
-  fit <- suppressWarnings(
-    fit_counts(heated$counts, "brown", flows, 1, effort = 0.05, chains = 1),
-    "troutpop_convergence_warning"
+quick_fit <- function(covariates) {
+  suppressWarnings(
+    fit_counts(heated$counts, "brown", covariates, 1, effort = 0.1, chains = 1),
+    c("troutpop_convergence_warning", "troutpop_gap_warning")
   )
-  expect_false(any(climate_effects(fit)$logged))
+}
+
+test_that("streams of any size share a power of flow, though one ran dry", {
+  own <- merge(flows, data.frame(site = letters[1:4], size = 10^(-1:2)))
+  own$low_flow_m3s <- own$low_flow_m3s * own$size
+  own$low_flow_m3s[[which.min(own$low_flow_m3s)]] <- 0
+  fit <- quick_fit(own[names(own) != "size"])
+  found <- climate_effects(fit, level = 0.99)[1, ]
+  expect_true(found$clear && found$lower < 0.5 && 0.5 < found$upper)
+  small <- site_model(fit, "a", sets = 0)$drivers
+  lowest <- sort(small$record$low_flow_m3s)[1:2]
+  expect_equal(lowest[[1]], lowest[[2]] / 2)
+  expect_equal(
+    effect_factor(small$effects[[1]], c(0, lowest)) /
+      effect_factor(small$effects[[1]], lowest[[2]]),
+    c(0.5, 0.5, 1)^found$coefficient
+  )
+})
+
+test_that("a flow below 0 is refused", {
+  flows$low_flow_m3s[[3]] <- -999
+  expect_refused(quick_fit(flows), "low_flow_m3s.*-999")
+})
+
+test_that("a site's model keeps the years in which a covariate has a gap", {
+  both <- cbind(heated$climate, low_flow_m3s = rev(flows$low_flow_m3s))
+  both$summer_c[1:10] <- both$low_flow_m3s[16:25] <- NA
+  record <- site_model(quick_fit(both), "a", sets = 0)$drivers$record
+  expect_equal(record$year, both$year)
+  expect_equal(mean(record$summer_c), mean(both$summer_c, na.rm = TRUE))
+})
+
+test_that("a forecast warns of covariates in another unit", {
+  coming <- data.frame(year = max(flows$year) + 1, low_flow_m3s = 200)
+  expect_warning(
+    forecast_counts(flow_fit, 1, 10, 1, covariates = coming),
+    "low_flow_m3s is [0-9]+ standard"
+  )
 })
 
 test_that("the table agrees with the fit's summary, and with itself", {

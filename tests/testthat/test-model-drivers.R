@@ -136,9 +136,7 @@ test_that("drivers that make no sense are refused by name", {
 test_that("new effects never displace the model's own in silence", {
   cold <- driver_effect("heat", "capacity", coefficient = -0.1)
   expect_refused(set_drivers(both(), record, cold), "heat_growth.*add = TRUE")
-  expect_equal(
-    set_drivers(both(), NULL, cold, add = TRUE), both(still_model(), cold)
-  )
+  expect_equal(set_drivers(both(), cold, add = TRUE), both(still_model(), cold))
 })
 
 test_that("an added variable joins the record by year", {

@@ -201,6 +201,24 @@ test_that("values that failed their checks are missing", {
   expect_equal(flow$flow_m3s, c(15, NA, 17))
 })
 
+test_that("a column of checks gives one warning, in words or in letters", {
+  read <- function(flags) {
+    days <- paste0("2021-07-2", 1:4, ",", 15:18, ",", flags)
+    said <- capture_warnings(found <- celsius_of("Date,Temp C,QC", days))
+    list(found, length(said))
+  }
+  expect_equal(read(c("P", "F", "P", "P")), list(c(15, NA, 17, 18), 1))
+  expect_equal(read(c("Pass", "Missing")), list(c(15, NA, 17, NA), 1))
+  expect_equal(read(c("Good", "Suspect")), list(15:18, 1))
+})
+
+test_that("the River Aire is not Spanish air", {
+  expect_equal(two_days("Date,River Aire temp C", 15, 16), 15:16)
+  expect_equal(
+    two_days("Fecha,Temp aire C,Temp agua C", "20,15", "22,16"), 15:16
+  )
+})
+
 test_that("the flags of another measurement are not those of temperature", {
   rows <- paste0("2021-07-2", 1:3, ",", 15:17, ",Pass,9,Fail")
   expect_equal(celsius_of("Date,Temp C,Flag,Oxygen,Oxygen flag", rows), 15:17)
@@ -214,6 +232,8 @@ test_that("zeros in warm water are missing, and those of winter are not", {
   }
   expect_warning(found <- read(c(15, 0, 0, 0, 14, 0)), "much warmer")
   expect_equal(found, c(15, NA, NA, NA, 14, NA))
+  expect_warning(found <- read(c(17, 0, 0, 2)), "much warmer")
+  expect_equal(found, c(17, NA, NA, 2))
   winter <- c(6, 3, 0, 0, 0.5, 0, 7)
   expect_equal(read(winter), winter)
 })

@@ -124,6 +124,23 @@ test_that("a risk that starts at 1 is not taken to show that nothing helps", {
   expect_equal(attr(best(burn_in = 3), "barriers"), "a")
 })
 
+test_that("a barrier cannot be removed before it is built", {
+  later <- manage(toy_river(), build_barrier("a", 3))
+  expect_refused(rank_barriers(later, nsim = 5, years = 8), "from_year.* 3 or")
+})
+
+test_that("reaches that a rule stops are summed up alike in both kinds of run", {
+  evolving <- manage(toy_river(marble_trout_evolution()), debris_flow(0.06))
+  run <- function(...) {
+    suppressMessages(
+      simulate(evolving, 12, 1, 80, until = quasi_stable(10, 0.05), ...)
+    )
+  }
+  full <- run()
+  expect_equal(c(reach_risk(full)), c(reach_risk(run(summary_only = TRUE))))
+  expect_warning(reach_occupancy(full), "stopping rule")
+})
+
 test_that("money is not spent for nothing", {
   expect_length(attr(brief(best_barriers, 0.5), "barriers"), 0)
   best <- brief(best_barriers, 2, c(a = 1, b = 1), goal = "reach_risk")
