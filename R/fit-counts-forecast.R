@@ -108,10 +108,12 @@ warn_unseen_weather <- function(fit, record) {
     rep(effects$sd, each = nrow(far))
   if (max(far) > 4) {
     at <- arrayInd(which.max(far), dim(far))
+    where <- c(coming[at[[1]], ], covariate = effects$covariate[[at[[2]]]])
+    where$site <- fit$sites$site[[where$site]]
     cli::cli_warn(class = "troutpop_climate_warning", c(
-      "In {coming$year[at[1]]}, {.field {effects$covariate[at[2]]}} is
+      "In {where$year}, {.field {where$covariate}} is
        {round(max(far))} standard deviations from what is usual at
-       {.val {fit$sites$site[coming$site[at[1]]]}}. Its effect there is
+       {.val {where$site}}. Its effect there is
        extrapolated.",
       i = "Check its unit, and that each site has its own value."
     ))

@@ -46,11 +46,13 @@ stage_parameters <- function(own, model, ages, trend, call) {
     max_recruits_100m2 = 100 * fry / (h * model$area_m2),
     fry_noise = pmin(own$fry_noise * own$noise, 10),
     immigrants_100m2 = own$immigrant_share * entering,
-    fry_immigrants_100m2 = own$fry_immigrant_share * per_100m2[, 1]
+    fry_immigrants_100m2 = own$fry_immigrant_share * per_100m2[, 1],
+    source_eggs = t(laid$by_age[-1])
   ))
 }
 
-# The `eggs` and `spawners` of each draw at its usual numbers.
+# The `eggs` and `spawners` of each draw at its usual numbers, and the eggs of
+# one fish `by_age`.
 usual_spawning <- function(level, ages, model, call) {
   last <- ncol(level)
   by_age <- cbind(level[, -last, drop = FALSE], level[, last] * ages)
@@ -69,7 +71,7 @@ usual_spawning <- function(level, ages, model, call) {
   }
   list(
     eggs = c(by_age %*% each$eggs[age]),
-    spawners = c(by_age %*% each$spawner[age])
+    spawners = c(by_age %*% each$spawner[age]), by_age = each$eggs
   )
 }
 

@@ -18,7 +18,9 @@
 #' Unless the fit or the model is `closed`, fish arrive from outside. The site
 #' can then be empty for a time but is never lost, and harvest looks safer than
 #' it would for a whole stream. Run the model both ways before you rely on it. A
-#' good forecast of three years does not prove a risk over a hundred.
+#' [changed climate][climate_trend] is taken to strike the water that immigrants
+#' come from as it does the site, so their numbers change too. A good forecast
+#' of three years does not prove a risk over a hundred.
 #'
 #' @inheritParams forecast_counts
 #' @param site The name of a site. It can be left out if there is only one.

@@ -168,6 +168,7 @@ parameter_meanings <- c(
   # Immigration
   immigrants_100m2 = "arrivals a year (per 100 m2)",
   fry_immigrants_100m2 = "fry that arrive a year (per 100 m2)",
+  source_eggs = "eggs per fish at the immigrants' home",
   immigrants = "fish that swim in (mean per year)",
   immigrant_min_age = "their youngest age (years)",
   immigrant_max_age = "their oldest age (years)",

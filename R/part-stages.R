@@ -25,6 +25,11 @@
 #' within the last stage. Fish of the model's `max_age` all die, and the rest of
 #' their stage survives better to make up for them.
 #'
+#' Immigrants come from other water, which has the same good and bad years but
+#' otherwise steady numbers. A [changed climate][climate_trend] strikes that
+#' water too: it gains or loses fish as a large closed stream with the same laws
+#' would, and sends more or fewer.
+#'
 #' Fry follow a Beverton-Holt curve of the eggs. With `disturbance_bad_years()`
 #' the wettest years bring a flood after spawning, which kills 73% of the fish
 #' in a typical case and over 90% in one case in ten. The simulated rain is
@@ -59,6 +64,9 @@
 #'   average year.
 #' @param immigrants_100m2,fry_immigrants_100m2 The fish that arrive in an
 #'   average year, per 100 square metres: by age from 1, and as fry.
+#' @param source_eggs The eggs that a fish of each age from 1 lays in the water
+#'   that immigrants come from; only their proportions matter. At 0 that water
+#'   keeps its numbers of fish whatever the climate does.
 #' @param bad_year_chance The chance that a year is bad.
 #' @inheritParams disturbance
 #' @inherit growth return
@@ -87,7 +95,8 @@ recruitment_stages <- function(egg_survival, max_recruits_100m2, fry_noise = 0,
 
 #' @rdname survival_stages
 #' @export
-immigration_stages <- function(immigrants_100m2, fry_immigrants_100m2 = 0) {
+immigration_stages <- function(immigrants_100m2, fry_immigrants_100m2 = 0,
+                               source_eggs = 0) {
   new_part("immigration", "stages")
 }
 
@@ -126,7 +135,8 @@ stage_laws <- function() {
     )),
     immigration = list(rules = list(
       immigrants_100m2 = parameter_rule("by_age", min = 0),
-      fry_immigrants_100m2 = amount
+      fry_immigrants_100m2 = amount,
+      source_eggs = parameter_rule("by_age", min = 0, default = 0)
     )),
     disturbance = list(rules = list(
       rain_meanlog = parameter_rule("fixed", min = -20, max = 20),

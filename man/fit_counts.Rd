@@ -35,8 +35,8 @@ each variable, such as summer temperature. The row of a year acts on the
 change from the census before to that year's census. Each variable is
 measured from its mean at the site. A gap counts as an average year, with a
 warning. A flow, known by a name that ends in \verb{_m3s}, acts through its
-logarithm unless it is ever 0: halving it then always has the same effect,
-and the effect keeps growing as a stream dries.}
+logarithm: halving it always has the same effect, in a small stream or a
+large one. A flow of 0 counts as half the site's lowest other flow.}
 
 \item{seed}{A whole number that makes the result repeatable, or \code{NULL} to
 follow \code{\link[=set.seed]{set.seed()}}.}

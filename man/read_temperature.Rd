@@ -58,13 +58,13 @@ discharge. Degrees Fahrenheit are converted. A message says what was assumed.
 Readings within a day are averaged. Where a logger takes six or more a day, a
 day with under half of them is missing, since an afternoon is not a day.
 Among daily columns the mean is taken, or else the midpoint of the minimum
-and the maximum. A column of air temperatures is passed over, and a file that
-seems to hold only those gets a warning. Several loggers are never averaged:
-name a column, or \code{select} one.
+and the maximum. A column that is named for the air is passed over, and a
+file whose title or rows speak only of the air gets a warning. Several
+loggers are never averaged: name a column, or \code{select} one.
 
 A file that states no unit is taken as Celsius only if its values are too low
 for water in Fahrenheit. Values below -5 or above 40 degrees Celsius are
-missing, with a warning, and so are zeros between readings of over 5 degrees
+missing, with a warning, and so are zeros next to much warmer readings
 and the odd rows whose date is out of sequence or given twice. Days on which
 the logger seems to have been out of the water get a warning too, but are
 kept.

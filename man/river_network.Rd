@@ -55,8 +55,9 @@ in a year. The others stay in their reach.}
 \item{move_min_age, move_min_length_mm}{Younger or shorter fish do not move.
 Fish aged 0, if allowed, take the \code{move_share} of age 1.}
 
-\item{move_crowding}{The chance of leaving is multiplied by 1 plus this times
-the reach's fish aged 1 and over per square metre.}
+\item{move_crowding}{The chance of coming to an end of the reach, and trying
+to leave, is multiplied by 1 plus this times the reach's fish aged 1 and
+over per square metre. It cannot pass 1.}
 
 \item{downstream_share}{The share of moving fish that set out downstream,
 where there is a choice.}

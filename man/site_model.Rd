@@ -65,7 +65,9 @@ is the model's \code{survival}, and maturity takes the place of its
 Unless the fit or the model is \code{closed}, fish arrive from outside. The site
 can then be empty for a time but is never lost, and harvest looks safer than
 it would for a whole stream. Run the model both ways before you rely on it. A
-good forecast of three years does not prove a risk over a hundred.
+\link[=climate_trend]{changed climate} is taken to strike the water that immigrants
+come from as it does the site, so their numbers change too. A good forecast
+of three years does not prove a risk over a hundred.
 }
 \examples{
 counts <- read_counts(

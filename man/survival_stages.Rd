@@ -33,7 +33,7 @@ recruitment_stages(
   fry_start_luck = 0
 )
 
-immigration_stages(immigrants_100m2, fry_immigrants_100m2 = 0)
+immigration_stages(immigrants_100m2, fry_immigrants_100m2 = 0, source_eggs = 0)
 
 disturbance_bad_years(bad_year_chance, rain_meanlog = 5.36, rain_sdlog = 0.89)
 }
@@ -80,6 +80,10 @@ average year.}
 \item{immigrants_100m2, fry_immigrants_100m2}{The fish that arrive in an
 average year, per 100 square metres: by age from 1, and as fry.}
 
+\item{source_eggs}{The eggs that a fish of each age from 1 lays in the water
+that immigrants come from; only their proportions matter. At 0 that water
+keeps its numbers of fish whatever the climate does.}
+
 \item{bad_year_chance}{The chance that a year is bad.}
 
 \item{rain_meanlog, rain_sdlog}{Mean and standard deviation of log rain in mm.}
@@ -113,6 +117,11 @@ be larger at its next count. All its fish then survive, and others join them,
 which the runs count as \code{recruits}. In a closed stream that cannot happen
 within the last stage. Fish of the model's \code{max_age} all die, and the rest of
 their stage survives better to make up for them.
+
+Immigrants come from other water, which has the same good and bad years but
+otherwise steady numbers. A \link[=climate_trend]{changed climate} strikes that
+water too: it gains or loses fish as a large closed stream with the same laws
+would, and sends more or fewer.
 
 Fry follow a Beverton-Holt curve of the eggs. With \code{disturbance_bad_years()}
 the wettest years bring a flood after spawning, which kills 73\% of the fish

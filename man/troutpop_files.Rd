@@ -72,7 +72,8 @@ number: \code{units = c(flow = "35 l/s")} for l/s/km2 from a catchment of 35 km2
 a blank flow beside \code{Dry}, or beside the Canadian symbol \code{D}.
 Blanks, \code{NA}, \code{Ice} and codes such as -999 are missing. Any other word is
 missing too, with a warning, and so is a flow, rainfall or temperature whose
-column of flags says \code{Fail}, \code{Bad}, \code{Rejected} or the like.
+column of flags says \code{Fail}, \code{Bad}, \code{Rejected} or the like. One that is
+\code{Suspect} is kept, with a warning.
 }
 
 \section{Rows that are set aside}{

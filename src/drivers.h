@@ -50,4 +50,9 @@ void driver_values(const driver_plan *plan, int year, double draw,
 void driver_factors(const driver_plan *plan, const double *values, int set,
                     int max_age, rate_factors *factors);
 
+// The year's `factors` over those that its recorded values would have given.
+void driver_change(const driver_plan *plan, int year, double draw, int set,
+                   int max_age, const rate_factors *factors,
+                   rate_factors *change);
+
 #endif

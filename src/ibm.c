@@ -62,6 +62,10 @@ static void begin_year(population *fish, double *row) {
     driver_factors(drivers, row + DRIVER_AT, fish->set, model->max_age,
                    &fish->around.factors);
   }
+  if (fish->around.change != NULL) {
+    driver_change(drivers, fish->year, fish->record_draw, fish->set,
+                  model->max_age, &fish->around.factors, &fish->change);
+  }
   double share = planned_area_share(&model->plan, fish->year);
   row[AREA] = share * model->area;
   // A year of low capacity crowds the fish as a smaller stream would.
@@ -121,8 +125,8 @@ static int thin_all(population *fish, double survival) {
 static void plan_year(population *fish) {
   fish->around.year = fish->year;
   fish->around.flood_survival = 1 - fish->flood.mortality;
-  const int planners[] = {SURVIVAL, RECRUITMENT};
-  for (int i = 0; i < 2; i++) {
+  const int planners[] = {SURVIVAL, RECRUITMENT, IMMIGRATION};
+  for (int i = 0; i < 3; i++) {
     const law *rule = fish->model->laws[planners[i]];
     if (rule->plan != NULL) {
       rule->plan(&fish->parts[planners[i]], &fish->around);
@@ -229,6 +233,9 @@ ibm_status population_found(population *fish, const ibm_model *model,
   around->laws = model->laws;
   around->parts = fish->parts;
   reset_factors(&around->factors, model->max_age);
+  bool asked = model->laws[IMMIGRATION]->plan != NULL;
+  around->change =
+      asked && model->drivers.forced != NULL ? &fish->change : NULL;
   fish->random.batch = around->batch = model->batch;
   start_streams(fish, owner);
   fish->changing_parts = 0;

@@ -94,6 +94,9 @@ typedef struct {
   const law *const *laws; // of all the parts
   const part_year *parts;
   rate_factors factors;
+  // The part of them that is due to a changed climate; NULL if no law asks, or
+  // nothing is changed.
+  const rate_factors *change;
   const batch_kernels *batch;
 } surroundings;
 
@@ -127,7 +130,8 @@ struct law {
                const growing_season *, draws *);
   // Optional: adapts what fish carry to the length they are about to be given.
   void (*resize)(const part_year *, const cohort *, int age, double length);
-  // Optional, for survival and recruitment: runs once a year, before spawning.
+  // Optional, for survival, recruitment and immigration: runs once a year,
+  // before spawning.
   void (*plan)(part_year *, const surroundings *);
   // Optional: the fish that join the survivors who have reached this age.
   double (*joining)(const part_year *, int age, int survivors, rng *);

@@ -21,5 +21,8 @@ const law immigration_laws[] = {
      {"immigrants", "immigrant_min_age", "immigrant_max_age", "immigration_sd"},
      .n_luck = 1,
      .immigrants = constant_immigrants},
-    {"stages", {STAGE_IMMIGRATION_PARAMETERS}, .immigrants = stage_immigrants},
+    {"stages",
+     {STAGE_IMMIGRATION_PARAMETERS},
+     .plan = plan_stage_immigrants,
+     .immigrants = stage_immigrants},
     {0}};

@@ -4,6 +4,7 @@
 #include "part_stages.h"
 
 #include "stage_luck.h"
+#include "stage_source.h"
 
 // The parameters of good and bad years, counted from a part's first.
 enum { NOISE, YEAR_SD, OWN_MEMORY, YEAR_MEMORY, START_LUCK, N_LUCK_PARAMETERS };
@@ -20,15 +21,15 @@ enum {
   LEVEL_TREND = OLDER_LUCK + N_LUCK_PARAMETERS
 };
 enum { EGG_SURVIVAL, MAX_RECRUITS, FRY_LUCK };
-enum { OLDER_IMMIGRANTS, FRY_IMMIGRANTS };
+enum { OLDER_IMMIGRANTS, FRY_IMMIGRANTS, SOURCE_EGGS };
 
 // What a plan holds, by the age at which fish enter the next census: the fish
 // there for each one that is a year younger now, the year's factor on all that
 // enter, and the luck that lingers into next year's factor.
 enum { RATE, FACTOR, NEXT_LUCK };
 
-// As `largest_boom` and `largest_rise` in R.
-static const double largest_boom = 30, largest_rise = 3;
+// The plan of immigration holds the arguments of advance_source().
+enum { SOURCE_SHARE, SOURCE_SUPPLY };
 
 // The factor on the usual numbers in this year, counted from 0.
 static double level_in(const surroundings *around, int year) {
@@ -79,10 +80,6 @@ static double draw_factor(part_year *part, const surroundings *around,
   return fmin(exp(shared + noise + luck), largest_boom);
 }
 
-static double relief(double share, double compensation) {
-  return 1 / (1 + compensation * (share - 1));
-}
-
 static double fish_from(const surroundings *around, int youngest) {
   double all = 0;
   for (int age = youngest; age <= around->max_age; age++) {
@@ -91,13 +88,19 @@ static double fish_from(const surroundings *around, int youngest) {
   return all;
 }
 
-// The fish of the stage that begins at this age, as a share of its usual ones.
+// Those of the stage that begins at this age.
+static double usual_fish(const part_year *part, const surroundings *around,
+                         int age) {
+  return (age == 0 ? value(part, USUAL_FRY) : value_at(part, USUAL, age)) *
+         habitat(around);
+}
+
+// The fish of that stage, as a share of its usual ones.
 static double stage_share(const part_year *part, const surroundings *around,
                           int age) {
   double fish =
       age < part->range[USUAL].n ? around->count[age] : fish_from(around, age);
-  double usual = age == 0 ? value(part, USUAL_FRY) : value_at(part, USUAL, age);
-  return fish / (usual * habitat(around));
+  return fish / usual_fish(part, around, age);
 }
 
 // The largest factor on the stage of this age. Booms do not compound: the more
@@ -118,7 +121,7 @@ static double largest_factor(const part_year *part, const surroundings *around,
 static void plan_last_stage(part_year *part, const surroundings *around,
                             int youngest, double factor) {
   double all = fish_from(around, youngest);
-  double share = stage_share(part, around, youngest);
+  double share = all / usual_fish(part, around, youngest);
   // The oldest fish all die, so the rest survive better than the stage does.
   double able = all - around->count[around->max_age];
   double rate = value(part, LAST_SURVIVAL) * factor *
@@ -191,6 +194,50 @@ double stage_recruits(const part_year *part, const spawners *mothers,
   return recruits;
 }
 
+static bool source_changes(const part_year *part, const surroundings *around) {
+  bool lays = false;
+  for (int age = 1; around->change != NULL && age <= part->range[SOURCE_EGGS].n;
+       age++) {
+    lays |= value_at(part, SOURCE_EGGS, age) > 0;
+  }
+  return lays && around->laws[SURVIVAL]->plan == plan_stage_survival &&
+         around->laws[RECRUITMENT]->plan == plan_stage_recruits;
+}
+
+static source_law law_of_source(const part_year *part,
+                                const surroundings *around) {
+  const part_year *survival = &around->parts[SURVIVAL];
+  // The local fry are this share of the most that eggs could give.
+  double local = (value(survival, USUAL_FRY) - value(part, FRY_IMMIGRANTS)) /
+                 value(&around->parts[RECRUITMENT], MAX_RECRUITS);
+  int last = survival->range[USUAL].n;
+  source_law source = {
+      .last_stage = last,
+      .max_age = around->max_age,
+      .egg_compensation = fmin(fmax(local, 0), 1 - 1e-6),
+      .young_compensation = value(survival, YOUNG_COMPENSATION),
+      .adult_compensation = value(survival, ADULT_COMPENSATION)};
+  double staying = value(survival, LAST_SURVIVAL);
+  for (int age = 1; age <= around->max_age; age++) {
+    source.usual[age] = age > last ? source.usual[age - 1] * staying
+                                   : value_at(survival, USUAL, age) *
+                                         (age == last ? 1 - staying : 1);
+    source.eggs[age] = value_at(part, SOURCE_EGGS, age);
+  }
+  return source;
+}
+
+void plan_stage_immigrants(part_year *part, const surroundings *around) {
+  for (int age = 0; around->year == 0 && age <= around->max_age; age++) {
+    part->planned[SOURCE_SHARE][age] = part->planned[SOURCE_SUPPLY][age] = 1;
+  }
+  if (source_changes(part, around)) {
+    source_law source = law_of_source(part, around);
+    advance_source(&source, around->change, part->planned[SOURCE_SHARE],
+                   part->planned[SOURCE_SUPPLY]);
+  }
+}
+
 // Immigrants have shared the year, and its flood, with the local fish.
 double stage_immigrants(const part_year *part, int age,
                         const surroundings *around, rng *stream) {
@@ -204,6 +251,6 @@ double stage_immigrants(const part_year *part, int age,
       age == 0 ? value(part, FRY_IMMIGRANTS)
                : value_at(part, OLDER_IMMIGRANTS, age) * around->flood_survival;
   return rng_poisson(
-      stream, usual * habitat(around) *
+      stream, usual * habitat(around) * part->planned[SOURCE_SUPPLY][age] *
                   (staged ? around->parts[local].planned[FACTOR][age] : 1));
 }

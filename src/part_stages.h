@@ -14,6 +14,7 @@ void plan_stage_recruits(part_year *part, const surroundings *around);
 double stage_recruits(const part_year *part, const spawners *mothers,
                       const surroundings *around, rng *stream);
 
+void plan_stage_immigrants(part_year *part, const surroundings *around);
 double stage_immigrants(const part_year *part, int age,
                         const surroundings *around, rng *stream);
 
@@ -25,6 +26,7 @@ double stage_immigrants(const part_year *part, int age,
 #define STAGE_RECRUITMENT_PARAMETERS                                           \
   "egg_survival", "max_recruits_100m2", "fry_noise", "fry_year_sd",            \
       "fry_memory", "fry_year_memory", "fry_start_luck"
-#define STAGE_IMMIGRATION_PARAMETERS "immigrants_100m2", "fry_immigrants_100m2"
+#define STAGE_IMMIGRATION_PARAMETERS                                           \
+  "immigrants_100m2", "fry_immigrants_100m2", "source_eggs"
 
 #endif

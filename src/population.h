@@ -32,6 +32,7 @@ typedef struct {
   flood_event flood;
   spawners mothers;
   buffer scratch;
+  rate_factors change; // see `surroundings`
 } population;
 
 // Fish aged `youngest` and over.

@@ -1,10 +1,19 @@
-// Good and bad years, as both the fit to counts and the engine's laws of stages
+// Crowding and luck, as both the fit to counts and the engine's laws of stages
 // have them. R/part-stages.R has the same numbers for the forecasts.
 #ifndef TROUTPOP_STAGE_LUCK_H
 #define TROUTPOP_STAGE_LUCK_H
 
 // A bad year lowers log survival by a normal amount with this mean and SD.
 static const double bad_year_loss = 1.3, bad_year_sd = 0.8;
+
+// As `largest_boom` and `largest_rise` in R.
+static const double largest_boom = 30, largest_rise = 3;
+
+// What crowding multiplies survival by, at this share of the usual numbers and
+// this strength of compensation.
+static inline double relief(double share, double strength) {
+  return 1 / (1 + strength * (share - 1));
+}
 
 // The share of lingering luck that is left a year later.
 static const double luck_left = 0.7;

@@ -67,7 +67,7 @@ modelled_heat_loss <- function(model, nsim) {
       c("troutpop_climate_warning", "troutpop_decline_warning")
     )
     runs <- runs[runs$year > 15, ]
-    tapply(runs$abundance, runs$parameter_set, mean)
+    tapply(runs$abundance, runs[["parameter_set"]] %||% runs$replicate, mean)
   })
   c(
     loss = 1 - sum(older[[2]]) / sum(older[[1]]),

@@ -22,6 +22,31 @@ test_that("its interval holds the generator's loss under 2 degrees", {
   expect_lt(found[["95%"]] - found[["5%"]], 0.5)
 })
 
+open_fit <- suppressWarnings(
+  fit_counts(
+    heated$counts, "brown", heated$climate,
+    seed = 1, effort = 0.3, chains = 2
+  ),
+  "troutpop_convergence_warning"
+)
+
+test_that("warming costs an open site as much as a closed one", {
+  loss <- function(closed, ...) {
+    model <- site_model(open_fit, "a", closed = closed, area_m2 = 1e4, sets = 0)
+    modelled_heat_loss(update(model, ...), 100)[["loss"]]
+  }
+  expect_equal(loss(FALSE), loss(TRUE), tolerance = 0.05)
+  # Unless its immigrants come from water that does not warm.
+  expect_lt(loss(FALSE, source_eggs = 0), 0.9 * loss(TRUE))
+})
+
+test_that("a change of nothing leaves the immigrants as they were", {
+  model <- site_model(open_fit, "a", sets = 10)
+  run <- function(model) suppressWarnings(simulate(model, 20, 1, 20))$immigrants
+  same <- manage(model, climate_trend(summer_c = 0, years = 5))
+  expect_identical(run(same), run(model))
+})
+
 # The same years, told by a flow whose powers are 0.5 for recruitment and 0.2
 # for survival. Two degrees are then a fall in flow of 55%.
 flows <- data.frame(

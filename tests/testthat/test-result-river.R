@@ -129,7 +129,7 @@ test_that("a barrier cannot be removed before it is built", {
   expect_refused(rank_barriers(later, nsim = 5, years = 8), "from_year.* 3 or")
 })
 
-test_that("reaches that a rule stops are summed up alike in both kinds of run", {
+test_that("reaches that a rule stops are summed up alike in any run", {
   evolving <- manage(toy_river(marble_trout_evolution()), debris_flow(0.06))
   run <- function(...) {
     suppressMessages(
