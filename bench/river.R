@@ -42,7 +42,7 @@ print(round(t(vapply(models, function(model) {
     default_1km = branching_river(model, 20),
     default_300m = branching_river(model, 20, length_m = 300)
   )
-  ns <- ns_per_fish_year(runs, c(1000, rep(50, 4)), tries = 5)
+  ns <- ns_per_fish_year(runs, c(1000, rep(50, 4)), tries = 11)
   ratios <- sweep(ns[-1, ], 2, ns[1, ], "/")
   c(stream_ns = median(ns[1, ]), apply(ratios, 1, median))
 }, numeric(5))), 2))
@@ -72,7 +72,7 @@ measure_alone <- function(river, nsim) {
 }
 
 cat("\n4 replicates of 100 years, von Bertalanffy growth, 1 km reaches\n")
-sizes <- c(20, 60, 125, 250, 500, 1000)
+sizes <- c(20, 60, 125, 250, 500, 1000, 2000)
 measured <- vapply(sizes, function(n) {
   measure_alone(branching_river(models$bertalanffy, n), nsim = 4)
 }, c(seconds = 0, ns_per_fish_year = 0, peak_mb = 0))

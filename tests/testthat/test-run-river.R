@@ -153,6 +153,21 @@ test_that("each age in a reach leaves with its own chance, however many", {
   }
 })
 
+test_that("a share of thousands of young in random order leaves", {
+  model <- update(
+    still_fish(200, 400),
+    recruitment = recruitment_constant(0.1), survival = 0,
+    spawning_probability = 1
+  )
+  runs <- simulate(toy_river(model, move_share = 0.4), 10, 1, 2)
+  rows <- by_reach(runs)
+  rows <- rows[rows$year == 1, ]
+  expect_gt(min(rows$moved_out), 1024)
+  expect_true(all(imbalance(runs) == 0))
+  fish <- rows$abundance + rows$recruits - rows$deaths
+  expect_gt(binom.test(sum(rows$moved_out), sum(fish), 0.4)$p.value, 0.001)
+})
+
 test_that("a fish that has moved grows by the density at which it was born", {
   laws <- list(
     growth_carry_over(c(100, 160, 200), -0.2, 0, max_density_m2 = 0.5),
