@@ -43,7 +43,7 @@ flow unless you say so, and brings no disease, competitor or adaptation.
 scenario leaves their range, or when a harsher climate comes out no worse.
 \item The loss under lasting warming also depends on how well a thinned
 population recovers, which counts say little about. On simulated streams
-the fit was typically 8 to 10 percentage points off, more often too low
+the fit was typically about 10 percentage points off, more often too low
 than too high, so read the harsher end of a result too.
 \item A change is taken to be regional. The water that a fitted site's immigrants
 come from suffers it too; see \code{\link[=immigration_stages]{immigration_stages()}}.

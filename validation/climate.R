@@ -11,7 +11,9 @@ parts <- commandArgs(TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
 options(width = 120, warn = 1, cli.progress_show_after = Inf)
 
-known_heat <- function(sites, years, crowding = 0, closed = TRUE, sets = 20) {
+# `...` are changes to the site's model.
+known_heat <- function(sites, years, crowding = 0, closed = TRUE, sets = 20,
+                       ...) {
   found <- do.call(rbind, lapply(seq_len(sets), function(seed) {
     set.seed(seed)
     data <- heat$heated_counts(sites, years, crowding)
@@ -20,7 +22,8 @@ known_heat <- function(sites, years, crowding = 0, closed = TRUE, sets = 20) {
       closed = closed, effort = effort
     )
     effects <- climate_effects(fit, level = 0.9)
-    loss <- heat$modelled_heat_loss(site_model(fit, "a", sets = 100), 1000)
+    model <- update(site_model(fit, "a", sets = 100), ...)
+    loss <- heat$modelled_heat_loss(model, 1000)
     true_loss <- heat$true_heat_loss(data$climate$summer_c, crowding = crowding)
     data.frame(
       quantity = c(effects$rate, "loss"),
@@ -44,6 +47,9 @@ if (wanted("known")) {
     known_heat(4, 25), known_heat(4, 25, crowding = 0.2),
     known_heat(12, 60, sets = 10), known_heat(4, 25, closed = FALSE)
   ))
+  cat("\nOpen, with immigrants from water that does not warm\n")
+  steady <- known_heat(4, 25, closed = FALSE, source_eggs = 0)
+  print(steady[1, ], digits = 3, row.names = FALSE)
 }
 
 # The same origins and seed with no covariates, with those known at the origin,
