@@ -77,29 +77,6 @@ flow_floors <- function(flows, site) {
   floors
 }
 
-# How far the covariates of `record` lie from the means of their sites, on the
-# scale of their effects. A gap is an average year. `site` counts the fit's.
-covariate_departures <- function(fit, record, site, year) {
-  values <- covariates_at(record, fit$sites$site[site], year)
-  logged <- fit$drivers[["logged"]]
-  values[, logged] <- log(values[, logged])
-  values <- values - fit$drivers$centres[site, colnames(values), drop = FALSE]
-  for (name in logged) {
-    values[, name] <- pmin(
-      pmax(values[, name], fit$drivers$floors[site, name]),
-      log(widest_flow_ratio)
-    )
-  }
-  replace(values, is.na(values), 0)
-}
-
-# The years from which forecasts and models draw the weather to come.
-recorded_weather_years <- function(fit) {
-  record <- fit$drivers$record
-  known <- rowSums(!is.na(record[setdiff(names(record), c("site", "year"))]))
-  intersect(fit$years[[1]]:fit$years[[2]], record$year[known > 0])
-}
-
 # For each effect, whether it is that of its covariate's logarithm.
 is_logged <- function(drivers) {
   drivers$effects$covariate %in% drivers[["logged"]]

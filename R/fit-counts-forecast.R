@@ -73,53 +73,6 @@ forecast_counts <- function(fit, years = 3, nsim = 1000, seed = NULL, ...,
   )
 }
 
-coming_covariates <- function(fit, covariates, call = caller_env()) {
-  if (is.null(covariates)) {
-    return(fit$drivers$record)
-  }
-  variables <- unique(fit$drivers$effects$covariate)
-  if (length(variables) == 0) {
-    abort_input(
-      "{.arg covariates} can do nothing, because {.arg fit} has none.",
-      call = call
-    )
-  }
-  record <- check_covariates(covariates, variables, fit$sites$site, call)
-  if (!any(record$year > fit$years[[2]])) {
-    abort_input(
-      "{.arg covariates} has no year after {fit$years[[2]]}, the last of the
-       counts.",
-      call = call
-    )
-  }
-  warn_unseen_weather(fit, record)
-  record
-}
-
-# Four standard deviations are more likely a slip of units than a real year.
-warn_unseen_weather <- function(fit, record) {
-  coming <- expand.grid(
-    site = seq_len(nrow(fit$sites)),
-    year = unique(record$year[record$year > fit$years[[2]]])
-  )
-  effects <- fit$drivers$effects
-  far <- covariate_departures(fit, record, coming$site, coming$year)
-  far <- abs(far[, effects$covariate, drop = FALSE]) /
-    rep(effects$sd, each = nrow(far))
-  if (max(far) > 4) {
-    at <- arrayInd(which.max(far), dim(far))
-    where <- c(coming[at[[1]], ], covariate = effects$covariate[[at[[2]]]])
-    where$site <- fit$sites$site[[where$site]]
-    cli::cli_warn(class = "troutpop_climate_warning", c(
-      "In {where$year}, {.field {where$covariate}} is
-       {round(max(far))} standard deviations from what is usual at
-       {.val {where$site}}. Its effect there is
-       extrapolated.",
-      i = "Check its unit, and that each site has its own value."
-    ))
-  }
-}
-
 # For each year, matrices of `abundance` and `count` with a row per replicate
 # and a column for each row of `fit$stages`.
 draw_forecast <- function(fit, years, nsim, trend, record) {

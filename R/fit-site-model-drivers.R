@@ -6,7 +6,7 @@ with_fitted_drivers <- function(model, fit, sites) {
   if (nrow(effects) == 0) {
     return(model)
   }
-  years <- recorded_weather_years(fit)
+  years <- recorded_weather_years(fit, sites)
   weights <- proportions(fit$sites$usual_fish[sites])
   centre <- colSums(weights * drivers$centres[sites, , drop = FALSE])
   values <- rep(centre, each = length(years))

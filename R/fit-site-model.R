@@ -15,6 +15,9 @@
 #' is the model's `survival`, and maturity takes the place of its
 #' `spawning_delay`. [model_sources()] says where each part came from.
 #'
+#' With covariates, each year takes the weather of a year of the site's record.
+#' A gap within that record is an average year, as it was in the fit.
+#'
 #' Unless the fit or the model is `closed`, fish arrive from outside. The site
 #' can then be empty for a time but is never lost, and harvest looks safer than
 #' it would for a whole stream. Run the model both ways before you rely on it. A

@@ -62,6 +62,9 @@ forecast does, and a closed site die out sooner. The fit's \code{adult_survival}
 is the model's \code{survival}, and maturity takes the place of its
 \code{spawning_delay}. \code{\link[=model_sources]{model_sources()}} says where each part came from.
 
+With covariates, each year takes the weather of a year of the site's record.
+A gap within that record is an average year, as it was in the fit.
+
 Unless the fit or the model is \code{closed}, fish arrive from outside. The site
 can then be empty for a time but is never lost, and harvest looks safer than
 it would for a whole stream. Run the model both ways before you rely on it. A

@@ -63,7 +63,7 @@ static ibm_status run_river_year(const ibm_run *run, worker *self) {
   for (int r = 0; waiting && r < n && status == IBM_OK; r++) {
     status = reach_begin_year(river, r);
   }
-  status = status == IBM_OK ? river_move_fish(river) : status;
+  status = status == IBM_OK ? river_end_turns(river) : status;
   if (status == IBM_OK && year > 0) {
     write_year(run, self, year - 1);
   }

@@ -95,7 +95,7 @@ static bool carry_then_swim(river_state *river, int r) {
   return swim_off(river, r);
 }
 
-ibm_status river_move_fish(river_state *river) {
+ibm_status river_end_turns(river_state *river) {
   for (int r = 0; r < river->model->n_reaches; r++) {
     if (loses_fish_to_carrying(river, r) && !carry_then_swim(river, r)) {
       return IBM_OUT_OF_MEMORY;

@@ -10,7 +10,7 @@ ibm_status river_found(river_state *river, const river_model *model, int seed,
 
 // Reaches meet only when fish move. So that its fish are fetched from memory
 // only once a year, each reach in turn finishes one year, is counted, and lives
-// the next until its fish move. Then the river moves them all.
+// the next until its fish have swum off.
 //
 // Both of these add their events to the reach's `row`.
 ibm_status reach_finish_year(river_state *river, int r);
@@ -19,8 +19,9 @@ ibm_status reach_begin_year(river_state *river, int r);
 // Comes before any reach begins the year.
 ibm_status river_begin_year(river_state *river);
 
-// Comes once every reach has begun the year, and counts that year as lived.
-ibm_status river_move_fish(river_state *river);
+// Comes once every reach has begun the year. It carries fish between reaches,
+// and counts the year as lived.
+ibm_status river_end_turns(river_state *river);
 
 void river_free(river_state *river);
 

@@ -134,6 +134,13 @@ test_that("a site's model keeps the years in which a covariate has a gap", {
   expect_equal(mean(record$summer_c), mean(both$summer_c, na.rm = TRUE))
 })
 
+test_that("a site with a short record is not padded with average years", {
+  own <- merge(heated$climate, data.frame(site = letters[1:4]))
+  own <- own[own$site != "a" | (own$year > 2005 & own$year != 2010), ]
+  record <- site_model(quick_fit(own), "a", sets = 0)$drivers$record
+  expect_equal(record$year, 2006:2015)
+})
+
 test_that("a forecast warns of covariates in another unit", {
   coming <- data.frame(year = max(flows$year) + 1, low_flow_m3s = 200)
   expect_warning(
