@@ -14,9 +14,9 @@ is_rejected <- function(grid, column) {
     startsWith(own, of) & (nzchar(of) | length(flags) == 1)]
   rejected <- logical(length(grid$body))
   for (flag in setdiff(flags, column)) {
-    cells <- grid$cells[grid$body, flag]
-    rejected <- rejected | by_distinct(cells, says_wrong)
-    doubted <- sum(by_distinct(cells, plain_words) %in% doubting_words)
+    said <- by_distinct(grid$cells[grid$body, flag], plain_words)
+    rejected <- rejected | says_wrong(said)
+    doubted <- sum(said %in% doubting_words)
     if (doubted > 0) {
       warn_file(
         grid, "{doubted} value{?s} {?is/are} flagged as suspect in
@@ -30,9 +30,8 @@ is_rejected <- function(grid, column) {
   rejected
 }
 
-# `flags` are all those of a column, since F means a failure only beside P.
-says_wrong <- function(flags) {
-  words <- plain_words(flags)
+# `words` are all the flags of a column, since F means a failure only beside P.
+says_wrong <- function(words) {
   lettered <- "p" %in% words && all(words %in% c("p", "s", "f", "x", "", "na"))
   words %in% c(
     "fail", "failed", "bad", "reject", "rejected", "invalid", "erroneous",

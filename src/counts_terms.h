@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#include "stage_luck.h"
+
 // A sum of logarithms, kept as a product while that is safe, since a
 // multiplication is much faster than a logarithm.
 typedef struct {
@@ -37,9 +39,9 @@ typedef struct {
 } compensation;
 
 static inline compensation compensate_slopes(double share, double strength) {
-  double relief = 1 / (1 + strength * (share - 1));
-  return (compensation){share * relief, (1 - strength) * relief * relief,
-                        share * (1 - share) * relief * relief};
+  double factor = relief(share, strength);
+  return (compensation){share * factor, (1 - strength) * factor * factor,
+                        share * (1 - share) * factor * factor};
 }
 
 // The derivatives are those of the log density.

@@ -163,7 +163,6 @@ ibm_status river_found(river_state *river, const river_model *model, int seed,
       owner.sky = &reach->sky;
     }
     reach->plan = plan;
-    reach->row = reach_row(river, 0, r);
     reach->link = (passability){plan->pass_up, plan->pass_down};
     status = population_found(&reach->fish, &plan->model, owner);
     alive += population_size(&reach->fish, 0);
